@@ -1,0 +1,7 @@
+// Package accept holds the built-in acceptance rules.
+package accept
+
+import "github.com/brood-opt/brood/sdk"
+
+// Components registers them, a line each.
+var Components = []sdk.Component{}

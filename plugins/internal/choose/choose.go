@@ -1,0 +1,7 @@
+// Package choose holds the built-in rules for choosing among steps.
+package choose
+
+import "github.com/brood-opt/brood/sdk"
+
+// Components registers them, a line each.
+var Components = []sdk.Component{}

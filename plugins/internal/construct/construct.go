@@ -1,0 +1,7 @@
+// Package construct holds the built-in constructors.
+package construct
+
+import "github.com/brood-opt/brood/sdk"
+
+// Components registers them, a line each.
+var Components = []sdk.Component{}

@@ -1,0 +1,7 @@
+// Package move holds the built-in moves.
+package move
+
+import "github.com/brood-opt/brood/sdk"
+
+// Components registers them, a line each.
+var Components = []sdk.Component{}

@@ -1,0 +1,177 @@
+package sdk
+
+// Ability names something that a component cannot work without. A spec that
+// combines it with a problem or a representation that lacks it is refused
+// before the run.
+type Ability string
+
+// Abilities of representations.
+const (
+	// Keys marks a representation that is a [KeyCoder]. An operator that needs
+	// Keys edits [Solution.Keys], and the order follows.
+	Keys Ability = "keys"
+	// BlockOrder marks a representation whose orders are sequences of whole
+	// blocks: see [Block].
+	BlockOrder Ability = "block_order"
+)
+
+// Abilities of problems.
+const (
+	DispatchRules Ability = "dispatch_rules" // see [Dispatcher]
+	CriticalPath  Ability = "critical_path"  // see [Router]
+	BlockTree     Ability = "block_tree"     // see [BlockLister]
+	ExactSolution Ability = "exact_solution" // see [ExactSolver]
+	FlowTimes     Ability = "flow_times"     // see [FlowLine]
+)
+
+// Abilities holds the optional interfaces of a [Decoder]; those it lacks are nil.
+// The first five only make a run faster: [Run] falls back to plain evaluation.
+type Abilities struct {
+	Inserter   Inserter
+	Rebuilder  Rebuilder
+	Descender  Descender
+	MovePricer MovePricer
+	Batcher    Batcher
+
+	Dispatcher  Dispatcher
+	Router      Router
+	BlockLister BlockLister
+	ExactSolver ExactSolver
+	FlowLine    FlowLine
+	Encoder     Encoder
+}
+
+// Has reports whether the problem offers an ability.
+func (a *Abilities) Has(ability Ability) bool {
+	switch ability {
+	case DispatchRules:
+		return a.Dispatcher != nil
+	case CriticalPath:
+		return a.Router != nil
+	case BlockTree:
+		return a.BlockLister != nil
+	case ExactSolution:
+		return a.ExactSolver != nil
+	case FlowTimes:
+		return a.FlowLine != nil
+	default:
+		return false
+	}
+}
+
+// AbilityLister is a [Decoder] that lists its abilities itself, because it
+// wraps another or because they depend on the instance.
+type AbilityLister interface {
+	Abilities() Abilities
+}
+
+func abilitiesOf(d Decoder) Abilities {
+	if lister, ok := d.(AbilityLister); ok {
+		return lister.Abilities()
+	}
+	var a Abilities
+	a.Inserter, _ = d.(Inserter)
+	a.Rebuilder, _ = d.(Rebuilder)
+	a.Descender, _ = d.(Descender)
+	a.MovePricer, _ = d.(MovePricer)
+	a.Batcher, _ = d.(Batcher)
+	a.Dispatcher, _ = d.(Dispatcher)
+	a.Router, _ = d.(Router)
+	a.BlockLister, _ = d.(BlockLister)
+	a.ExactSolver, _ = d.(ExactSolver)
+	a.FlowLine, _ = d.(FlowLine)
+	a.Encoder, _ = d.(Encoder)
+	return a
+}
+
+// Inserter prices all the positions of an item at once.
+type Inserter interface {
+	// BestInsertion returns the position in 0..len(order) at which item costs
+	// least, and that cost. It does not modify order.
+	BestInsertion(order []int, item int, ties Ties) (position int, cost Cost)
+}
+
+// Rebuilder takes over the whole of [Run.Insert], spending from run itself.
+type Rebuilder interface {
+	Insert(run *Run, order, items []int, ties Ties) ([]int, Cost)
+}
+
+// Descender takes over the whole of [Run.Descend], spending from run itself.
+type Descender interface {
+	Descend(run *Run, order []int, cost Cost, how Descent) Cost
+}
+
+// MovePricer prices a move from the cost of the order before it, without
+// applying it. The two positions differ.
+type MovePricer interface {
+	PriceSwap(order []int, cost Cost, i, j int) Cost
+	// PriceShift prices the effect of [Shift].
+	PriceShift(order []int, cost Cost, from, to int) Cost
+}
+
+// Batcher prices many orders in one call.
+type Batcher interface {
+	EvaluateAll(orders [][]int, costs []Cost)
+}
+
+// Dispatcher builds orders by dispatching rules.
+type Dispatcher interface {
+	// Rules names the rules, those best suited to seed a population first.
+	Rules() []string
+	// Dispatch returns a new complete order. It is called only with a name from Rules.
+	Dispatch(rule string) []int
+}
+
+// Router exposes the graph in which critical paths are found. The k-th
+// occurrence of item j in an order stands for Routes().Jobs[j][k], and sorting
+// the operations of a feasible schedule by precedence and start gives an order
+// that costs no more than that schedule.
+type Router interface {
+	Routes() Routes
+}
+
+// Routes says which work centres each job visits.
+type Routes struct {
+	Jobs [][]Task
+	// Machines is the number of identical machines in each centre.
+	Machines []int
+}
+
+// Task is a visit to a work centre.
+type Task struct {
+	Centre int
+	Time   Cost
+}
+
+// BlockLister exposes a bill of materials in which every item is in one block.
+type BlockLister interface {
+	Blocks() []Block
+}
+
+// Block is an assembly with its own parts. Under [BlockOrder] a block's parts
+// stand together, directly before its assembly, and before its parent's block.
+type Block struct {
+	Parts    []int // items
+	Assembly int   // an item
+	Parent   int   // an index into Blocks(), or -1 for a final assembly
+}
+
+// ExactSolver is a problem that can be solved exactly in little time.
+type ExactSolver interface {
+	// Optimum returns a new complete order of least cost.
+	Optimum() []int
+}
+
+// FlowLine is a permutation flow shop that shows its processing times, for
+// constructors that reason about idle time and bounds.
+type FlowLine interface {
+	// Times has a row per job and a column per machine. It is read-only.
+	Times() [][]Cost
+}
+
+// Encoder is the way back from a schedule to an order, by which a solution
+// passes from one of an instance's decoders to another.
+type Encoder interface {
+	// Encode returns a new complete order whose schedule resembles the given one.
+	Encode(Schedule) []int
+}

@@ -1,0 +1,165 @@
+package sdk
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"regexp"
+)
+
+// Module is a named list of components.
+type Module struct {
+	Name, Version string
+	Components    []Component
+}
+
+// Component describes one building block and knows how to make it.
+type Component struct {
+	// Name is the label in a spec: lower-case letters, digits and underscores.
+	Name string
+	// Summary is one line. Description may add the formula and the details.
+	Summary, Description string
+	// Citation names the paper that the component comes from.
+	Citation string
+	// Params are the arguments of its block; for a problem, of its generator.
+	Params []Param
+	// Needs lists what the problem or the representation must offer.
+	Needs []Ability
+	// Offers lists a representation's abilities.
+	Offers []Ability
+	// Mates is the least number of mates that a crossover takes, if more than one.
+	Mates int
+	// New makes the component, and its type decides the role.
+	New Factory
+}
+
+// Role returns the role that the component fills.
+func (c Component) Role() Role { return c.New.Role() }
+
+var validName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
+
+// Validate reports what is wrong with the component's description.
+func (c Component) Validate() error {
+	switch {
+	case !validName.MatchString(c.Name):
+		return fmt.Errorf("component name %q is not lower-case letters, digits and underscores", c.Name)
+	case c.New == nil:
+		return fmt.Errorf("component %s has no factory", c.Name)
+	case c.Summary == "":
+		return fmt.Errorf("component %s has no summary", c.Name)
+	}
+	seen := map[string]bool{}
+	for _, param := range c.Params {
+		err := param.validate()
+		if seen[param.Name] {
+			err = errors.New("is declared twice")
+		}
+		if err != nil {
+			return fmt.Errorf("component %s: parameter %q %w", c.Name, param.Name, err)
+		}
+		seen[param.Name] = true
+	}
+	return nil
+}
+
+// Role is the part that a component plays in a spec.
+type Role string
+
+// The roles, named as the blocks of a spec are.
+const (
+	RoleProblem        Role = "problem"
+	RoleRepresentation Role = "representation"
+	RoleConstruct      Role = "construct"
+	RoleMove           Role = "move"
+	RoleCrossover      Role = "crossover"
+	RoleSearch         Role = "search"
+	RoleAccept         Role = "accept"
+	RoleSelect         Role = "select"
+	RoleCluster        Role = "cluster"
+	RoleChoose         Role = "choose"
+	RoleModel          Role = "model"
+	RoleAlgorithm      Role = "algorithm"
+)
+
+// Roles lists every role, in the order in which tools show them.
+func Roles() []Role {
+	return []Role{
+		RoleProblem, RoleRepresentation, RoleConstruct, RoleMove, RoleCrossover, RoleSearch,
+		RoleAccept, RoleSelect, RoleCluster, RoleChoose, RoleModel, RoleAlgorithm,
+	}
+}
+
+// Setup is what a factory is given. A factory that cannot work with it returns
+// an error, and the spec is refused before the run.
+type Setup struct {
+	Problem *Problem
+	// Encoding is the run's representation. It is empty for a representation's own factory.
+	Encoding Encoding
+	Args
+}
+
+// Factory is one of the factory types of this package.
+type Factory interface {
+	Role() Role
+}
+
+// ProblemFactory makes instances.
+type ProblemFactory struct {
+	// Load reads the content of an instance file. An error should name the line.
+	Load func(data []byte) (Instance, error)
+	// Example is a small instance, against which specs and plugins are checked.
+	Example []byte
+	// Generate, if set, draws an instance in the form that Load reads.
+	Generate func(random *rand.Rand, args Args) ([]byte, error)
+}
+
+// The factories of the other roles.
+type (
+	RepresentationFactory func(Setup) (Representation, error)
+	ConstructorFactory    func(Setup) (Constructor, error)
+	MoveFactory           func(Setup) (Move, error)
+	CrossoverFactory      func(Setup) (Crossover, error)
+	SearchFactory         func(Setup) (Search, error)
+	AcceptorFactory       func(Setup) (Acceptor, error)
+	SelectorFactory       func(Setup) (Selector, error)
+	ClustererFactory      func(Setup) (Clusterer, error)
+	ChooserFactory        func(Setup) (Chooser, error)
+	ModelFactory          func(Setup) (Model, error)
+	AlgorithmFactory      func(Setup) (Algorithm, error)
+)
+
+// Role implements [Factory].
+func (ProblemFactory) Role() Role { return RoleProblem }
+
+// Role implements [Factory].
+func (RepresentationFactory) Role() Role { return RoleRepresentation }
+
+// Role implements [Factory].
+func (ConstructorFactory) Role() Role { return RoleConstruct }
+
+// Role implements [Factory].
+func (MoveFactory) Role() Role { return RoleMove }
+
+// Role implements [Factory].
+func (CrossoverFactory) Role() Role { return RoleCrossover }
+
+// Role implements [Factory].
+func (SearchFactory) Role() Role { return RoleSearch }
+
+// Role implements [Factory].
+func (AcceptorFactory) Role() Role { return RoleAccept }
+
+// Role implements [Factory].
+func (SelectorFactory) Role() Role { return RoleSelect }
+
+// Role implements [Factory].
+func (ClustererFactory) Role() Role { return RoleCluster }
+
+// Role implements [Factory].
+func (ChooserFactory) Role() Role { return RoleChoose }
+
+// Role implements [Factory].
+func (ModelFactory) Role() Role { return RoleModel }
+
+// Role implements [Factory].
+func (AlgorithmFactory) Role() Role { return RoleAlgorithm }

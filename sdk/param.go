@@ -1,0 +1,183 @@
+package sdk
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// Kind is the type of a parameter.
+type Kind string
+
+// The kinds of parameter.
+const (
+	KindFloat Kind = "number"
+	KindInt   Kind = "integer"
+	KindFlag  Kind = "bool"
+	KindText  Kind = "text"
+)
+
+// Param describes an argument of a component. Make one with [Float], [Int],
+// [Flag], [Choice] or [Text].
+type Param struct {
+	Name, Doc string
+	Kind      Kind
+	// Default is a number's default, or 1 for a flag that is on. For a required
+	// parameter it is a typical value, which conformance checks use.
+	Default     float64
+	DefaultText string
+	// Min and Max bound a number, inclusively.
+	Min, Max float64
+	// Choices, if not empty, are the values that a text may take.
+	Choices []string
+	// IsRequired means that a spec must give a value.
+	IsRequired bool
+	// IsFixed means that a number may not change during a run, so that the
+	// factory can read it. Flags and texts never change.
+	IsFixed bool
+}
+
+// Float describes a real parameter.
+func Float(name string, initial float64, doc string) Param {
+	return Param{Name: name, Doc: doc, Kind: KindFloat, Default: initial, Min: math.Inf(-1), Max: math.Inf(1)}
+}
+
+// Int describes a whole-number parameter. A formula's value is rounded.
+func Int(name string, initial int, doc string) Param {
+	p := Float(name, float64(initial), doc)
+	p.Kind = KindInt
+	return p
+}
+
+// Flag describes a parameter that is true or false.
+func Flag(name string, initial bool, doc string) Param {
+	p := Param{Name: name, Doc: doc, Kind: KindFlag, Max: 1}
+	if initial {
+		p.Default = 1
+	}
+	return p
+}
+
+// Text describes a parameter that takes any text.
+func Text(name, initial, doc string) Param {
+	return Param{Name: name, Doc: doc, Kind: KindText, DefaultText: initial}
+}
+
+// Choice describes a parameter that takes one of some words, by default the first.
+func Choice(name, doc, first string, others ...string) Param {
+	p := Text(name, first, doc)
+	p.Choices = append([]string{first}, others...)
+	return p
+}
+
+// AtLeast returns p with a lower limit.
+func (p Param) AtLeast(lower float64) Param { return p.Between(lower, p.Max) }
+
+// Between returns p with both limits.
+func (p Param) Between(lower, upper float64) Param {
+	p.Min, p.Max = lower, upper
+	return p
+}
+
+// Required returns p as a parameter that a spec must give.
+func (p Param) Required() Param {
+	p.IsRequired = true
+	return p
+}
+
+// Fixed returns p as a parameter that may not change during a run.
+func (p Param) Fixed() Param {
+	p.IsFixed = true
+	return p
+}
+
+// CheckNumber reports why a value is outside the parameter's range.
+func (p Param) CheckNumber(value float64) error {
+	switch {
+	case math.IsNaN(value):
+		return fmt.Errorf("%s is not a number (NaN)", p.Name)
+	case math.IsInf(value, 0):
+		return fmt.Errorf("%s is infinite", p.Name)
+	case value < p.Min:
+		return fmt.Errorf("%s is %.10g, but must be at least %.10g", p.Name, value, p.Min)
+	case value > p.Max:
+		return fmt.Errorf("%s is %.10g, but must be at most %.10g", p.Name, value, p.Max)
+	}
+	return nil
+}
+
+// CheckText reports why a value is not one of the parameter's choices.
+func (p Param) CheckText(value string) error {
+	if len(p.Choices) > 0 && !slices.Contains(p.Choices, value) {
+		return fmt.Errorf("%s is %q, but must be one of %s", p.Name, value, strings.Join(p.Choices, ", "))
+	}
+	return nil
+}
+
+func (p Param) validate() error {
+	if !validName.MatchString(p.Name) {
+		return errors.New("is not named in lower-case letters, digits and underscores")
+	}
+	var err error
+	switch p.Kind {
+	case KindFloat, KindInt, KindFlag:
+		err = p.CheckNumber(p.Default)
+	case KindText:
+		err = p.CheckText(p.DefaultText)
+	default:
+		return fmt.Errorf("has the unknown kind %q", p.Kind)
+	}
+	if err != nil {
+		return fmt.Errorf("has a bad default: %w", err)
+	}
+	return nil
+}
+
+// Args holds a value for each parameter of a component, at the parameter's
+// index. Components use its methods; the fields are for whoever runs them.
+type Args struct {
+	Params  []Param
+	Numbers []float64
+	Texts   []string
+}
+
+// NewArgs returns the defaults of params.
+func NewArgs(params []Param) Args {
+	args := Args{Params: params, Numbers: make([]float64, len(params)), Texts: make([]string, len(params))}
+	for i, p := range params {
+		args.Numbers[i], args.Texts[i] = p.Default, p.DefaultText
+	}
+	return args
+}
+
+// Index returns the position of a parameter. It panics if there is no such
+// parameter, which is a fault of the component.
+func (a Args) Index(name string) int {
+	for i := range a.Params {
+		if a.Params[i].Name == name {
+			return i
+		}
+	}
+	panic(fmt.Sprintf("the parameter %q is not declared", name))
+}
+
+// Number returns a handle on a numeric argument. Keep the handle and read it on
+// every call: the argument may be a formula, worked out anew before each.
+func (a Args) Number(name string) Number { return Number{&a.Numbers[a.Index(name)]} }
+
+// Flag returns a true-or-false argument.
+func (a Args) Flag(name string) bool { return a.Numbers[a.Index(name)] != 0 }
+
+// Text returns a text or choice argument.
+func (a Args) Text(name string) string { return a.Texts[a.Index(name)] }
+
+// Number is a handle on a numeric argument, always within its parameter's range.
+type Number struct{ value *float64 }
+
+// Float returns the argument's present value.
+func (n Number) Float() float64 { return *n.value }
+
+// Int returns the present value of a whole-number argument.
+func (n Number) Int() int { return int(max(min(*n.value, 1<<53), -1<<53)) }

@@ -1,0 +1,169 @@
+package sdk
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"time"
+)
+
+// Run owns the budget, the random stream, the best solution and the trace of
+// one search. It belongs to one goroutine.
+type Run struct {
+	// Rand is the run's only source of randomness.
+	Rand *rand.Rand
+	// Problem is the problem under the decoder in use.
+	Problem *Problem
+
+	encoding Encoding
+	ledger   *ledger
+	best     Solution
+	// parent is told of improvements. It has the same decoder.
+	parent *Run
+
+	items   []int
+	scratch []int
+	visits  []int
+	batch   batch
+}
+
+// RunConfig is what [NewRun] needs besides the problem.
+type RunConfig struct {
+	// Encoding is [Permutation] if it is empty.
+	Encoding Encoding
+	// Seed and Stream decide the random stream. Searches that work side by side
+	// under one seed differ in Stream.
+	Seed, Stream uint64
+	Budget       Budget
+	// Target ends the run on reaching that cost, if it is above the lower bound.
+	Target Cost
+	// Started is when the clock began; by default, now.
+	Started time.Time
+	// Checking compares every cost that a component or an ability reports with a
+	// full evaluation, and fails the run if they differ.
+	Checking bool
+	// OnImprove, if set, is called with every new best cost.
+	OnImprove func(Improvement)
+}
+
+// NewRun begins a run, which ends early if ctx does. Components are given their
+// run; NewRun is for code that hosts or tests them.
+func NewRun(ctx context.Context, problem *Problem, config RunConfig) *Run {
+	l := &ledger{
+		window:    unlimited.narrowed(config.Budget, 0, 0),
+		reserved:  1,
+		stride:    1,
+		started:   config.Started,
+		ctx:       ctx,
+		source:    rand.NewPCG(mix(config.Seed), mix(^config.Stream)),
+		target:    config.Target,
+		checking:  config.Checking,
+		onImprove: config.OnImprove,
+		champion:  Solution{Cost: Unpriced},
+	}
+	if l.started.IsZero() {
+		l.started = time.Now()
+	}
+	root := Run{Rand: rand.New(l.source), ledger: l}
+	return root.Child(problem, config.Encoding)
+}
+
+// mix is SplitMix64's finaliser: near seeds give unrelated streams.
+func mix(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+// Child returns a run with a best solution of its own that shares r's budget,
+// random stream and trace. The problem is r's, or a fork of it.
+func (r *Run) Child(problem *Problem, encoding Encoding) *Run {
+	if encoding.Representation == nil {
+		encoding.Representation = Permutation{}
+	}
+	child := &Run{Rand: r.Rand, Problem: problem, encoding: encoding, ledger: r.ledger, best: Solution{Cost: Unpriced}}
+	if problem == r.Problem {
+		child.parent, child.items = r, r.items
+	} else {
+		child.items = problem.Space.Items()
+	}
+	return child
+}
+
+// Restart makes a child forget its best solution. If from is not nil, it must be
+// priced and becomes the best.
+func (r *Run) Restart(from *Solution) {
+	r.best.Cost = Unpriced
+	if from != nil {
+		r.observe(from)
+	}
+}
+
+// Best is the best solution that this run has seen. Its cost is [Unpriced]
+// before the first. It must not be modified, and changes as the run goes on.
+func (r *Run) Best() *Solution { return &r.best }
+
+// Champion is the best solution of the run and all its relatives, with the
+// problem whose decoder it belongs to, or nil before the first.
+func (r *Run) Champion() (*Solution, *Problem) { return &r.ledger.champion, r.ledger.championOf }
+
+// Trace lists the champion's improvements.
+func (r *Run) Trace() []Improvement { return r.ledger.trace }
+
+// Checking reports whether shortcuts should be compared with full evaluations.
+func (r *Run) Checking() bool { return r.ledger.checking }
+
+// Observe shows the run a complete order whose cost the caller worked out, and
+// has spent for. The run copies it if it is the best so far.
+func (r *Run) Observe(order []int, cost Cost) {
+	r.Verify(order, cost)
+	if cost >= r.best.Cost {
+		return
+	}
+	if r.encoding.Repairer != nil {
+		// A search may stray outside the representation; such an order is no result.
+		r.scratch = append(r.scratch[:0], order...)
+		if r.encoding.Repairer.Repair(r.scratch) {
+			return
+		}
+	}
+	r.observe(&Solution{Order: order, Cost: cost, keysBehind: true})
+}
+
+// Verify fails a checking run if cost is not that of order, which may be
+// partial. In other runs it does nothing.
+func (r *Run) Verify(order []int, cost Cost) {
+	if r.ledger.checking {
+		r.verify(order, cost)
+	}
+}
+
+func (r *Run) verify(order []int, cost Cost) {
+	if full := r.Problem.Decoder.Evaluate(order); full != cost {
+		Abort(fmt.Errorf("a cost of %d was reported for an order that evaluates to %d", cost, full))
+	}
+}
+
+func (r *Run) observe(s *Solution) {
+	for run := r; run != nil && s.Cost < run.best.Cost; run = run.parent {
+		run.best.CopyFrom(s)
+	}
+	l := r.ledger
+	if s.Cost >= l.champion.Cost {
+		return
+	}
+	l.champion.CopyFrom(s)
+	l.championOf, l.reserved = r.Problem, 0
+	improvement := Improvement{Evaluations: l.evaluations, Elapsed: time.Since(l.started), Cost: s.Cost}
+	l.trace = append(l.trace, improvement)
+	if l.onImprove != nil {
+		l.onImprove(improvement)
+	}
+	switch {
+	case s.Cost <= r.Problem.Bound:
+		l.stop = StopBound
+	case s.Cost <= l.target:
+		l.stop = StopTarget
+	}
+}

@@ -1,0 +1,104 @@
+// Package results is the plain data from which a study's report is made. It
+// knows neither where runs are stored nor how they are analysed.
+//
+// Costs are in the user's units, and lower is better. Every string is treated as
+// text, whatever it holds.
+package results
+
+import (
+	"iter"
+
+	"github.com/brood-opt/brood/sdk"
+)
+
+// Study is a study and those of its runs that have ended.
+type Study struct {
+	Name, Summary string
+	// Objective names the cost. Empty means "makespan".
+	Objective string
+
+	// File is the name of the study's file, Source its text, and Command the
+	// command line that repeats the study.
+	File, Source, Command string
+	Seed                  uint64
+	// Budget is the limit of a run in words, such as "200,000 evaluations".
+	// Empty means that each algorithm keeps its own limits.
+	Budget string
+	// RunsEach is the planned number of runs of a variant on an instance. The
+	// report says how many of them are missing from Runs.
+	RunsEach int
+	// Software lists brood and then the plugins, and Machines describes each kind
+	// of machine that made runs, such as "linux/amd64, AMD EPYC 7B13, 2 workers".
+	Software []Software
+	Machines []string
+	// Warnings are sentences that the report shows along with its own.
+	Warnings []string
+
+	// Instances and Variants are in the study's order. Names are unique in each.
+	Instances []Instance
+	Variants  []Variant
+	Design    Design
+
+	Reference Reference
+	// TargetRPD is the RPD, in percent, at which a run counts as having reached
+	// its target. Zero asks for the reference itself.
+	TargetRPD float64
+	// GroupBy names the attributes whose combinations are the rows of the tables.
+	// See [Instance.Attribute]. If it is empty the report chooses.
+	GroupBy   []string
+	Published []Published
+
+	// Runs has a row for each run that ended, failed or not, in any order.
+	Runs []Run
+	// Details yields the trace and the counters of each successful run, in the
+	// same order every time. It is walked once, and may reuse its slices from one
+	// run to the next. If it is nil the report has no curves and no step profile.
+	Details iter.Seq2[Detail, error]
+	// Schedule fetches the best schedule of a successful run, along with its
+	// instance's scale and names. It is called for a handful of runs, and never
+	// while Details is being walked. If it is nil the report has no Gantt charts.
+	Schedule func(Run) (sdk.Schedule, sdk.Info, error)
+}
+
+// Software is a program that took part in the runs.
+type Software struct{ Name, Version string }
+
+// Instance is an instance of a study.
+type Instance struct {
+	Name, Problem string
+	// Attributes are what instances can be grouped by: "jobs", "machines", the
+	// problem's facts and the generator's parameters. Values that are numbers are
+	// sorted as numbers.
+	Attributes map[string]string
+	// Bound and BestKnown are 0 if there is none.
+	Bound, BestKnown float64
+	Hash             string
+}
+
+// Attribute returns one of Attributes, or else the "problem", or the name for
+// "instance". It is empty if the instance has no such attribute.
+func (i *Instance) Attribute(name string) string {
+	if value, ok := i.Attributes[name]; ok {
+		return value
+	}
+	switch name {
+	case "instance":
+		return i.Name
+	case "problem":
+		return i.Problem
+	}
+	return ""
+}
+
+// Reference is the cost from which relative percentage deviation (RPD) is taken.
+type Reference string
+
+// The references. An instance that lacks the one asked for is measured against
+// the best found, and the report says so.
+const (
+	// Automatic is the first of BestKnown, Bound and BestFound that all instances have.
+	Automatic Reference = ""
+	Bound     Reference = "bound"
+	BestKnown Reference = "best_known"
+	BestFound Reference = "best_found" // by any run of the study
+)

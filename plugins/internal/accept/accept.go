@@ -4,4 +4,11 @@ package accept
 import "github.com/brood-opt/brood/sdk"
 
 // Components registers them, a line each.
-var Components = []sdk.Component{}
+var Components = []sdk.Component{
+	better,
+	notWorse,
+	always,
+	metropolis,
+	threshold,
+	late,
+}

@@ -4,4 +4,9 @@ package choose
 import "github.com/brood-opt/brood/sdk"
 
 // Components registers them, a line each.
-var Components = []sdk.Component{}
+var Components = []sdk.Component{
+	weighted,
+	nth,
+	levy,
+	adaptive,
+}

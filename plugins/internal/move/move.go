@@ -4,4 +4,9 @@ package move
 import "github.com/brood-opt/brood/sdk"
 
 // Components registers them, a line each.
-var Components = []sdk.Component{}
+var Components = []sdk.Component{
+	swap,
+	insert,
+	inverse,
+	kInsert,
+}

@@ -4,4 +4,7 @@ package representation
 import "github.com/brood-opt/brood/sdk"
 
 // Components registers them, a line each.
-var Components = []sdk.Component{}
+var Components = []sdk.Component{
+	permutation,
+	keys,
+}

@@ -4,4 +4,10 @@ package selection
 import "github.com/brood-opt/brood/sdk"
 
 // Components registers them, a line each.
-var Components = []sdk.Component{}
+var Components = []sdk.Component{
+	best,
+	worst,
+	random,
+	roulette,
+	tournament,
+}

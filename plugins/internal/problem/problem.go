@@ -1,7 +1,16 @@
 // Package problem holds the built-in problems.
 package problem
 
-import "github.com/brood-opt/brood/sdk"
+import (
+	"github.com/brood-opt/brood/plugins/internal/problem/flowshop"
+	"github.com/brood-opt/brood/plugins/internal/problem/hybrid"
+	"github.com/brood-opt/brood/plugins/internal/problem/jobshop"
+	"github.com/brood-opt/brood/sdk"
+)
 
 // Components registers them, a line each.
-var Components = []sdk.Component{}
+var Components = []sdk.Component{
+	flowshop.Component,
+	jobshop.Component,
+	hybrid.Component,
+}

@@ -1,0 +1,73 @@
+// Package hybrid is the hybrid flow shop.
+package hybrid
+
+import (
+	"math/rand/v2"
+
+	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/problem/stage"
+	"github.com/brood-opt/brood/plugins/shop"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// Component is the problem.
+var Component = sdk.Component{
+	Name:    shop.HybridFlowShop,
+	Summary: "Hybrid flow shop: stages of identical machines, which a job may skip.",
+	Description: "An order lists the jobs. They enter the first stage in that order and later stages in order of arrival, each on " +
+		"the machine that is free first. The lower bound is the longest job or, over the stages with k machines in use, " +
+		"(k least heads + load + k least tails) / k.",
+	Citation: "Marichelvam, Prabaharan and Yang (2014), Improved cuckoo search algorithm for hybrid flow shop scheduling problems to minimize makespan",
+	Params: append([]sdk.Param{
+		base.Count("jobs", 20, "The number of jobs."),
+		base.Count("stages", 5, "The number of stages."),
+		base.Count("min_machines", 2, "The fewest machines in a stage."),
+		base.Count("max_machines", 5, "The most machines in a stage."),
+		sdk.Float("skip", 0, "The probability that a job skips a stage.").Between(0, 1),
+	}, base.TimeParams(base.Range{Low: 1, High: 50})...),
+	New: base.Factory(shop.HybridFlowShop, example, load, generate),
+}
+
+const example = `{"problem": "hybrid_flowshop", "name": "example", "stages": [2, 3, 2], "times": [
+  [14, 37, 22], [31, 45, 9], [8, 26, 33], [27, 0, 18], [19, 48, 29], [36, 21, 15], [12, 39, 41], [24, 32, 11]]}`
+
+func generate(random *rand.Rand, args sdk.Args) (*shop.Instance, error) {
+	machines, err := base.RangeOf(args, "machines")
+	if err != nil {
+		return nil, err
+	}
+	in := &shop.Instance{Stages: make([]int, args.Number("stages").Int())}
+	for i := range in.Stages {
+		in.Stages[i] = machines.Draw(random)
+	}
+	in.Times, err = base.UniformTimes(random, args, args.Number("jobs").Int(), len(in.Stages))
+	skip := args.Number("skip").Float()
+	for _, row := range in.Times {
+		for i := range row {
+			if random.Float64() < skip {
+				row[i] = 0
+			}
+		}
+	}
+	return in, err
+}
+
+type instance struct {
+	base.Instance
+	times [][]sdk.Cost
+	line  *stage.Line
+}
+
+func load(in base.Instance) sdk.Instance {
+	in.Facts["stages"] = float64(len(in.Shop.Stages))
+	times := in.Matrix(in.Shop.Times)
+	return &instance{Instance: in, times: times, line: stage.NewLine(in.Shop.Stages, times)}
+}
+
+func (in *instance) LowerBound() sdk.Cost {
+	var bound sdk.Cost
+	for i, visits := range base.StageVisits(in.times, nil, true) {
+		bound = max(bound, base.CentreBound(visits, in.Shop.Stages[i]))
+	}
+	return bound
+}

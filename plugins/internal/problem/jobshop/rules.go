@@ -1,0 +1,81 @@
+package jobshop
+
+import (
+	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// Rules names the rules that rank waiting operations, then those that rank whole jobs.
+func (in *instance) Rules() []string {
+	return []string{"mwkr", "mopnr", "fifo", "spt", "lpt", "lwkr", "dr1", "dr2", "dr3", "dr4", "h0", "h3r"}
+}
+
+// priority ranks an operation that reaches its machine at a time. The least goes first.
+type priority func(job, op int, arrival sdk.Cost) sdk.Cost
+
+func (in *instance) priority(rule string) priority {
+	switch rule {
+	case "fifo":
+		return func(_, _ int, arrival sdk.Cost) sdk.Cost { return arrival }
+	case "spt":
+		return func(job, op int, _ sdk.Cost) sdk.Cost { return in.times[job][op] }
+	case "lpt":
+		return func(job, op int, _ sdk.Cost) sdk.Cost { return -in.times[job][op] }
+	case "mwkr":
+		return func(job, op int, _ sdk.Cost) sdk.Cost { return -base.Sum(in.times[job][op:]) }
+	case "lwkr":
+		return func(job, op int, _ sdk.Cost) sdk.Cost { return base.Sum(in.times[job][op:]) }
+	case "mopnr":
+		return func(_, op int, _ sdk.Cost) sdk.Cost { return sdk.Cost(op) }
+	}
+	rank := make([]sdk.Cost, len(in.times))
+	for position, job := range base.Dispatcher(in.times).Dispatch(rule) {
+		rank[job] = sdk.Cost(position)
+	}
+	return func(job, _ int, _ sdk.Cost) sdk.Cost { return rank[job] }
+}
+
+// Dispatch builds a non-delay schedule: a machine that is free takes the waiting
+// operation that the rule ranks first.
+func (in *instance) Dispatch(rule string) []int {
+	var (
+		rank    = in.priority(rule)
+		routes  = in.routes.Jobs
+		next    = make([]int, len(routes))
+		waiting = make([]base.Queue, len(in.routes.Machines))
+		busy    = make([]bool, len(waiting))
+		order   = make([]int, 0, len(in.tasks))
+		running base.Queue
+		touched []int
+		now     sdk.Cost
+	)
+	arrive := func(job int) {
+		if op := next[job]; op < len(routes[job]) {
+			waiting[routes[job][op].Centre].Push(rank(job, op, now), job)
+			touched = append(touched, routes[job][op].Centre)
+		}
+	}
+	for job := range routes {
+		arrive(job)
+	}
+	for {
+		for _, machine := range touched {
+			if !busy[machine] && len(waiting[machine]) > 0 {
+				job := waiting[machine].Pop().Item
+				busy[machine], order = true, append(order, job)
+				running.Push(now+routes[job][next[job]].Time, job)
+			}
+		}
+		if len(running) == 0 {
+			return order
+		}
+		touched, now = touched[:0], running[0].Key
+		for len(running) > 0 && running[0].Key == now {
+			job := running.Pop().Item
+			machine := routes[job][next[job]].Centre
+			busy[machine], touched = false, append(touched, machine)
+			next[job]++
+			arrive(job)
+		}
+	}
+}

@@ -83,6 +83,7 @@ type ledger struct {
 	target    Cost
 	checking  bool
 	onImprove func(Improvement)
+	watcher   Watcher
 	trace     []Improvement
 	// champion is the best solution under any decoder, and championOf that decoder.
 	champion   Solution
@@ -97,6 +98,9 @@ func (l *ledger) poll() {
 		l.stride = 1
 	}
 	l.polled, l.countdown = now, l.stride
+	if l.watcher != nil {
+		l.watcher.Tick(now)
+	}
 	switch {
 	case l.stop != Running:
 	case l.ctx.Err() != nil:

@@ -12,6 +12,9 @@ type Encoding struct {
 	Representation Representation
 	Keys           KeyCoder
 	Repairer       Repairer
+	// Name and Args are what the representation was made from.
+	Name string
+	Args Args
 }
 
 // NewEncoding makes a representation component for a problem.
@@ -24,7 +27,7 @@ func NewEncoding(c Component, problem *Problem, args Args) (Encoding, error) {
 	if err != nil {
 		return Encoding{}, err
 	}
-	e := Encoding{Representation: representation}
+	e := Encoding{Representation: representation, Name: c.Name, Args: args}
 	e.Repairer, _ = representation.(Repairer)
 	if slices.Contains(c.Offers, Keys) {
 		if e.Keys, ok = representation.(KeyCoder); !ok {

@@ -128,7 +128,7 @@ func (r *Run) Observe(order []int, cost Cost) {
 			return
 		}
 	}
-	r.observe(&Solution{Order: order, Cost: cost, keysBehind: true})
+	r.observe(&Solution{Order: order, Cost: cost, KeysBehind: true})
 }
 
 // Verify fails a checking run if cost is not that of order, which may be
@@ -145,17 +145,26 @@ func (r *Run) verify(order []int, cost Cost) {
 	}
 }
 
-func (r *Run) observe(s *Solution) {
+func (r *Run) observe(s *Solution) { r.observeAt(s, 0) }
+
+// observeAt takes s as found at a reading of the clock, or now if that is zero.
+func (r *Run) observeAt(s *Solution, elapsed time.Duration) {
 	for run := r; run != nil && s.Cost < run.best.Cost; run = run.parent {
 		run.best.CopyFrom(s)
 	}
 	l := r.ledger
+	if l.watcher != nil {
+		l.watcher.Observed(r.Problem, s)
+	}
 	if s.Cost >= l.champion.Cost {
 		return
 	}
+	if elapsed == 0 {
+		elapsed = time.Since(l.started)
+	}
 	l.champion.CopyFrom(s)
 	l.championOf, l.reserved = r.Problem, 0
-	improvement := Improvement{Evaluations: l.evaluations, Elapsed: time.Since(l.started), Cost: s.Cost}
+	improvement := Improvement{Evaluations: l.evaluations, Elapsed: elapsed, Cost: s.Cost}
 	l.trace = append(l.trace, improvement)
 	if l.onImprove != nil {
 		l.onImprove(improvement)

@@ -2,9 +2,12 @@
 package problem
 
 import (
+	"github.com/brood-opt/brood/plugins/internal/problem/assembly3"
+	"github.com/brood-opt/brood/plugins/internal/problem/bom"
 	"github.com/brood-opt/brood/plugins/internal/problem/flowshop"
 	"github.com/brood-opt/brood/plugins/internal/problem/hybrid"
 	"github.com/brood-opt/brood/plugins/internal/problem/jobshop"
+	"github.com/brood-opt/brood/plugins/internal/problem/nowait"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -13,4 +16,7 @@ var Components = []sdk.Component{
 	flowshop.Component,
 	jobshop.Component,
 	hybrid.Component,
+	assembly3.Component,
+	nowait.Component,
+	bom.Component,
 }

@@ -28,7 +28,14 @@ func CentreBound(visits []Visit, machines int) sdk.Cost {
 	}
 	slices.Sort(heads)
 	slices.Sort(tails)
-	return max(longest, (Sum(heads[:k])+work+Sum(tails[:k])+sdk.Cost(k-1))/sdk.Cost(k))
+	// Visits can share heads and tails, whose plain sum might then overflow.
+	divisor := sdk.Cost(k)
+	quotient, rest := sdk.Cost(0), work
+	for i := range k {
+		idle := heads[i] + tails[i]
+		quotient, rest = quotient+idle/divisor, rest+idle%divisor
+	}
+	return max(longest, quotient+(rest+divisor-1)/divisor)
 }
 
 // PreemptiveBound bounds the makespan by one machine: it is the length of

@@ -1,0 +1,119 @@
+// Package bom is the hybrid flow shop followed by the assemblies of a bill of materials.
+package bom
+
+import (
+	"slices"
+
+	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/problem/stage"
+	"github.com/brood-opt/brood/plugins/shop"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// Component is the problem.
+var Component = sdk.Component{
+	Name:    shop.BOMFlowShop,
+	Summary: "Hybrid flow shop whose parts are then assembled, level by level, as a bill of materials says.",
+	Description: "An order lists the N parts and the assemblies, numbered on from N. Parts enter the first stage in that order and " +
+		"later stages in order of arrival. Assemblies are dispatched in that order, but never before their children. All take " +
+		"the machine that is free first. The lower bound is the longest path or, over the stages and the assembly shop with k " +
+		"machines in use, (k least heads + load + k least tails) / k.",
+	Citation: "Komaki, Sheikh, Teymourian and Malakooti, Cuckoo search algorithm for hybrid flow shop scheduling problem with multi-layer assembly operations",
+	Params:   params,
+	New:      base.Factory(shop.BOMFlowShop, example, load, generate),
+}
+
+// example is that of the paper's section 3.3. Its optimum is 56.
+const example = `{"problem": "bom_flowshop", "name": "example", "stages": [2, 2], "assembly_machines": 2,
+  "times": [[5, 8], [7, 6], [10, 7], [8, 5], [6, 6], [9, 8], [10, 5], [5, 7], [9, 6]],
+  "assemblies": [
+    {"time": 12, "parts": [1, 2], "children": []}, {"time": 15, "parts": [3], "children": [1]},
+    {"time": 13, "parts": [4, 5], "children": []}, {"time": 11, "parts": [6], "children": [3]},
+    {"time": 14, "parts": [7, 8], "children": []}, {"time": 10, "parts": [9], "children": [5]}]}`
+
+// final is the parent of a final assembly.
+const final = -1
+
+type instance struct {
+	base.Instance
+	// times has a row per part, and owner is each part's assembly.
+	times [][]sdk.Cost
+	owner []int
+	line  *stage.Line
+	// These three have an entry per assembly.
+	blocks    []sdk.Block
+	children  [][]int
+	durations []sdk.Cost
+	// products lists the assemblies of each product, children before parents.
+	products [][]int
+}
+
+func load(shared base.Instance) sdk.Instance {
+	parts, assemblies := len(shared.Shop.Times), len(shared.Shop.Assemblies)
+	in := &instance{
+		Instance: shared, times: shared.Matrix(shared.Shop.Times), owner: make([]int, parts),
+		blocks: slices.Repeat([]sdk.Block{{Parent: final}}, assemblies), children: make([][]int, assemblies),
+	}
+	in.line = stage.NewLine(in.Shop.Stages, in.times)
+	for a, assembly := range in.Shop.Assemblies {
+		in.durations, in.blocks[a].Assembly = append(in.durations, in.Time(assembly.Time)), parts+a
+		for _, part := range assembly.Parts {
+			in.blocks[a].Parts, in.owner[part-1] = append(in.blocks[a].Parts, part-1), a
+		}
+		for _, child := range assembly.Children {
+			in.children[a], in.blocks[child-1].Parent = append(in.children[a], child-1), a
+		}
+	}
+	for a, block := range in.blocks {
+		if block.Parent == final {
+			in.products = append(in.products, in.appendTree(nil, a))
+		}
+	}
+	in.Facts["stages"], in.Facts["products"] = float64(len(in.Shop.Stages)), float64(len(in.products))
+	in.Facts["parts"], in.Facts["assemblies"] = float64(parts), float64(assemblies)
+	in.Facts["assembly_machines"] = float64(in.Shop.AssemblyMachines)
+	return in
+}
+
+// appendTree appends an assembly after all those below it.
+func (in *instance) appendTree(list []int, assembly int) []int {
+	for _, child := range in.children[assembly] {
+		list = in.appendTree(list, child)
+	}
+	return append(list, assembly)
+}
+
+// above returns, for each assembly, the total weight of those that it goes into.
+func (in *instance) above(weight func(assembly int) sdk.Cost) []sdk.Cost {
+	totals := make([]sdk.Cost, len(in.blocks))
+	for _, product := range in.products {
+		for _, a := range slices.Backward(product) {
+			if parent := in.blocks[a].Parent; parent != final {
+				totals[a] = totals[parent] + weight(parent)
+			}
+		}
+	}
+	return totals
+}
+
+// LowerBound takes each stage, and the assembly shop, as the only centre whose
+// machines are limited. Heads and tails are longest paths in the bill of materials.
+func (in *instance) LowerBound() sdk.Cost {
+	tails := in.above(func(a int) sdk.Cost { return in.durations[a] })
+	assemblies, afterPart := make([]base.Visit, len(in.blocks)), make([]sdk.Cost, len(in.times))
+	for _, a := range slices.Concat(in.products...) {
+		var head sdk.Cost
+		for _, part := range in.blocks[a].Parts {
+			head, afterPart[part] = max(head, base.Sum(in.times[part])), in.durations[a]+tails[a]
+		}
+		for _, child := range in.children[a] {
+			head = max(head, assemblies[child].Head+in.durations[child])
+		}
+		assemblies[a] = base.Visit{Head: head, Time: in.durations[a], Tail: tails[a]}
+	}
+	bound := base.CentreBound(assemblies, in.Shop.AssemblyMachines)
+	for i, visits := range base.StageVisits(in.times, afterPart, true) {
+		bound = max(bound, base.CentreBound(visits, in.Shop.Stages[i]))
+	}
+	return bound
+}

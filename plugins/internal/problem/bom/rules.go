@@ -1,0 +1,64 @@
+package bom
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/sdk"
+)
+
+const modifiedSPT = "modified_spt"
+
+// Rules names the rules, all of which give orders of whole blocks.
+func (*instance) Rules() []string { return append(base.Dispatcher(nil).Rules(), modifiedSPT) }
+
+// Dispatch ranks whole products, each with its total time in every stage and in
+// assembly, unless the rule is the paper's own.
+func (in *instance) Dispatch(rule string) []int {
+	if rule == modifiedSPT {
+		return in.modifiedSPT()
+	}
+	stages := len(in.Shop.Stages)
+	totals := make(base.Dispatcher, len(in.products))
+	for p, product := range in.products {
+		totals[p] = make([]sdk.Cost, stages+1)
+		for _, a := range product {
+			totals[p][stages] += in.durations[a]
+			for _, part := range in.blocks[a].Parts {
+				for stage, time := range in.times[part] {
+					totals[p][stage] += time
+				}
+			}
+		}
+	}
+	var order []int
+	for _, p := range totals.Dispatch(rule) {
+		for _, a := range in.products[p] {
+			order = append(append(order, in.blocks[a].Parts...), in.blocks[a].Assembly)
+		}
+	}
+	return order
+}
+
+// modifiedSPT goes level by level, from the deepest up, as the paper's random
+// start does. Within a level, blocks are ranked by the time of their parts and
+// then of their assembly; within a block, the shortest part is first.
+func (in *instance) modifiedSPT() []int {
+	partTime := base.Space(in.times, 1).Work
+	blockTime := make([]sdk.Cost, len(in.blocks))
+	for part, a := range in.owner {
+		blockTime[a] += partTime[part]
+	}
+	depth := in.above(func(int) sdk.Cost { return 1 })
+	ranked := base.SortedBy(len(in.blocks), func(a int) sdk.Cost { return in.durations[a] })
+	slices.SortStableFunc(ranked, func(a, b int) int {
+		return cmp.Or(cmp.Compare(depth[b], depth[a]), cmp.Compare(blockTime[a], blockTime[b]))
+	})
+	var order []int
+	for _, a := range ranked {
+		parts := slices.SortedStableFunc(slices.Values(in.blocks[a].Parts), func(p, q int) int { return cmp.Compare(partTime[p], partTime[q]) })
+		order = append(append(order, parts...), in.blocks[a].Assembly)
+	}
+	return order
+}

@@ -25,9 +25,10 @@ const (
 )
 
 // Abilities holds the optional interfaces of a [Decoder]; those it lacks are nil.
-// The first five only make a run faster: [Run] falls back to plain evaluation.
+// The first six only make a run faster: [Run] falls back to plain evaluation.
 type Abilities struct {
 	Inserter   Inserter
+	Screener   Screener
 	Rebuilder  Rebuilder
 	Descender  Descender
 	MovePricer MovePricer
@@ -71,6 +72,7 @@ func abilitiesOf(d Decoder) Abilities {
 	}
 	var a Abilities
 	a.Inserter, _ = d.(Inserter)
+	a.Screener, _ = d.(Screener)
 	a.Rebuilder, _ = d.(Rebuilder)
 	a.Descender, _ = d.(Descender)
 	a.MovePricer, _ = d.(MovePricer)
@@ -89,6 +91,16 @@ type Inserter interface {
 	// BestInsertion returns the position in 0..len(order) at which item costs
 	// least, and that cost. It does not modify order.
 	BestInsertion(order []int, item int, ties Ties) (position int, cost Cost)
+}
+
+// Screener speeds up a strict [Descent] by pricing the moves of several items at once.
+type Screener interface {
+	// Screen takes the items at the positions from[0], from[1], ... in turn, and
+	// stops after one that would bring order's cost down by moving, or when it likes.
+	// It returns how many it took, which is 0 if it cannot help, and the cost with the
+	// last of them at its cheapest position. If that is less, to is the position
+	// that [Inserter] would give. It does not modify order.
+	Screen(order []int, cost Cost, from []int, ties Ties) (taken, to int, after Cost)
 }
 
 // Rebuilder takes over the whole of [Run.Insert], spending from run itself.

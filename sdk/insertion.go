@@ -1,6 +1,10 @@
 package sdk
 
-import "slices"
+import (
+	"fmt"
+	"math"
+	"slices"
+)
 
 // Ties says which of several equally cheap positions an insertion takes.
 type Ties string
@@ -18,7 +22,7 @@ type Visit string
 
 // The orders of visit.
 const (
-	VisitRandom   Visit = "random"   // in a new random order on every pass
+	VisitRandom   Visit = "random"   // in a random order
 	VisitPosition Visit = "position" // from the first position to the last
 )
 
@@ -28,6 +32,10 @@ type Descent struct {
 	Ties  Ties
 	// Passes limits the passes over the items. Zero means until none improves.
 	Passes int
+	// Strict moves an item only if that lowers the cost, and ends as soon as every
+	// item in a row has stayed. A [Screener] makes that many times faster. Otherwise
+	// an item also moves to a position that is as cheap and wins the tie.
+	Strict bool
 }
 
 // Insert puts items into a partial order one after another, each at its
@@ -96,6 +104,9 @@ func (r *Run) Descend(order []int, cost Cost, how Descent) Cost {
 	if descender := r.Problem.Can.Descender; descender != nil {
 		return descender.Descend(r, order, cost, how)
 	}
+	if how.Strict {
+		return r.descendStrictly(order, cost, how)
+	}
 	for pass := 1; len(order) > 1; pass++ {
 		before := cost
 		cost = r.descendOnce(order, cost, how)
@@ -119,22 +130,104 @@ func (r *Run) descendOnce(order []int, cost Cost, how Descent) Cost {
 	if how.Visit != VisitPosition {
 		shuffle(r.Rand, r.visits)
 	}
-	last := len(order) - 1
 	for _, from := range r.visits {
 		if byName {
 			from = slices.Index(order, from)
 		}
-		Shift(order, from, last)
-		to, moved := r.BestInsertion(order[:last], order[last], how.Ties)
-		if moved == Unpriced {
-			Shift(order, last, from)
+		to, after := r.bestShift(order, from, how.Ties)
+		if after == Unpriced {
 			break
 		}
-		Shift(order, last, to)
-		if moved < cost && len(order) == r.Problem.Size {
-			r.Observe(order, moved)
-		}
-		cost = moved
+		cost = r.applyShift(order, from, to, cost, after)
 	}
 	return cost
+}
+
+// descendStrictly goes round one cycle of positions, again and again.
+func (r *Run) descendStrictly(order []int, cost Cost, how Descent) Cost {
+	size := len(order)
+	if size < 2 {
+		return cost
+	}
+	r.visits = r.visits[:0]
+	for position := range size {
+		r.visits = append(r.visits, position)
+	}
+	if how.Visit != VisitPosition {
+		shuffle(r.Rand, r.visits)
+	}
+	r.visits = append(r.visits, r.visits...) // so that any stretch of the cycle is a slice
+	left := math.MaxInt
+	if how.Passes > 0 {
+		left = min(how.Passes, left/size) * size
+	}
+	for next, unsettled := 0, size; min(unsettled, left) > 0; {
+		from := r.visits[next:][:min(unsettled, left)]
+		taken, to, after := r.screen(order, cost, from, how.Ties)
+		if after == Unpriced {
+			break
+		}
+		next, unsettled, left = (next+taken)%size, unsettled-taken, left-taken
+		if after < cost {
+			cost, unsettled = r.applyShift(order, from[taken-1], to, cost, after), size
+		}
+	}
+	return cost
+}
+
+// screen is [Screener.Screen] for any problem. It takes at least one item, and spends
+// for those taken, whatever more the screener priced. The cost is [Unpriced] if
+// the run is over.
+func (r *Run) screen(order []int, cost Cost, from []int, ties Ties) (taken, to int, after Cost) {
+	affordable := int(min(int64(len(from)), r.Remaining()/int64(len(order))))
+	if screener := r.Problem.Can.Screener; screener != nil && affordable > 0 {
+		taken, to, after = screener.Screen(order, cost, from[:affordable], ties)
+	}
+	if taken == 0 {
+		to, after = r.bestShift(order, from[0], ties)
+		return 1, to, after
+	}
+	if !r.Spend(taken * len(order)) {
+		return 0, 0, Unpriced
+	}
+	if r.ledger.checking {
+		for _, position := range from[:taken-1] {
+			r.verifyShifts(order, position, cost)
+		}
+		r.verifyShifts(order, from[taken-1], after)
+	}
+	return taken, to, after
+}
+
+// verifyShifts fails the run unless least is the lowest cost that moving one item gives.
+func (r *Run) verifyShifts(order []int, from int, least Cost) {
+	r.scratch = append(r.scratch[:0], order...)
+	Shift(r.scratch, from, 0)
+	full := r.Problem.Decoder.Evaluate(r.scratch)
+	for at := 1; at < len(order); at++ {
+		Shift(r.scratch, at-1, at)
+		full = min(full, r.Problem.Decoder.Evaluate(r.scratch))
+	}
+	if full != least {
+		Abort(fmt.Errorf("a cost of %d was reported for an item whose best position evaluates to %d", least, full))
+	}
+}
+
+// bestShift is [Run.BestInsertion] for an item that is in the order.
+func (r *Run) bestShift(order []int, from int, ties Ties) (to int, cost Cost) {
+	last := len(order) - 1
+	Shift(order, from, last)
+	to, cost = r.BestInsertion(order[:last], order[last], ties)
+	Shift(order, last, from)
+	return to, cost
+}
+
+func (r *Run) applyShift(order []int, from, to int, before, after Cost) Cost {
+	Shift(order, from, to)
+	if after < before && len(order) == r.Problem.Size {
+		r.Observe(order, after)
+	} else {
+		r.Verify(order, after)
+	}
+	return after
 }

@@ -21,6 +21,10 @@ func Span(random *rand.Rand, n int) (first, last int) {
 	return min(i, j), max(i, j)
 }
 
+// Cut returns the length of a first part of n items that leaves neither part
+// empty, or 1 if n is 1.
+func Cut(random *rand.Rand, n int) int { return 1 + random.IntN(max(n-1, 1)) }
+
 // Weighted returns an index with a chance in proportion to its weight.
 func Weighted(random *rand.Rand, weights []float64) int {
 	return Locate(weights, random.Float64())

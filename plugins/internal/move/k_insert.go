@@ -1,6 +1,7 @@
 package move
 
 import (
+	"github.com/brood-opt/brood/plugins/internal/cite"
 	"github.com/brood-opt/brood/plugins/internal/draw"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -9,7 +10,7 @@ var kInsert = sdk.Component{
 	Name:        "k_insert",
 	Summary:     "Move k random items to random positions",
 	Description: "Applies insert k times, or once for each position if k is larger than the order.",
-	Citation:    "Komaki et al. (2017), Improved discrete cuckoo optimization algorithm for the three-stage assembly flowshop scheduling problem",
+	Citation:    cite.IDCOA,
 	Params:      []sdk.Param{sdk.Int("k", 2, "the number of items moved").AtLeast(0)},
 	New: sdk.MoveFactory(func(setup sdk.Setup) (sdk.Move, error) {
 		return kInsertMove{k: setup.Number("k")}, nil

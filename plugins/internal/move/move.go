@@ -9,4 +9,13 @@ var Components = []sdk.Component{
 	insert,
 	inverse,
 	kInsert,
+	rotate,
+	doubleSwap,
+	swapEnds,
+	doubleInverse,
+	opposite,
+	oppositeKeys,
+	levyFlight,
+	innerBlock,
+	outerBlock,
 }

@@ -10,7 +10,7 @@ import (
 var swap = sdk.Component{
 	Name:        "swap",
 	Summary:     "Exchange the items at two random positions",
-	Description: "Where items repeat, positions that hold the same item are drawn again.",
+	Description: "Also known as job mutation. Where items repeat, positions that hold the same item are drawn again.",
 	New:         sdk.MoveFactory(func(sdk.Setup) (sdk.Move, error) { return swapMove{}, nil }),
 }
 

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/brood-opt/brood/plugins/internal/occurrence"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -32,14 +33,12 @@ type randomKeys struct {
 	lower, upper float64
 	lov, reflect bool
 
-	// items is the item that each number stands for, and first[j] the place at
-	// which item j's numbers begin when they are grouped by item.
-	items, first []int
+	items  []int // the item that each number stands for
+	labels *occurrence.Labels
+	ranker ranker
 
-	ranker           ranker
-	numbers, grouped []int
-	next             []int
-	sorted           []float64
+	numbers, labelled, numberOf []int
+	sorted                      []float64
 }
 
 func newRandomKeys(setup sdk.Setup) (sdk.Representation, error) {
@@ -47,16 +46,12 @@ func newRandomKeys(setup sdk.Setup) (sdk.Representation, error) {
 	k := &randomKeys{
 		lower: setup.Number("lower").Float(), upper: setup.Number("upper").Float(),
 		lov: setup.Text("rule") == "lov", reflect: setup.Text("outside") == "reflect",
-		items: space.Items(), ranker: newRanker(size),
-		numbers: make([]int, size), grouped: make([]int, size), sorted: make([]float64, size),
+		items: space.Items(), labels: occurrence.NewLabels(space), ranker: newRanker(size),
+		numbers: make([]int, size), labelled: make([]int, size), numberOf: make([]int, size),
+		sorted: make([]float64, size),
 	}
 	if k.upper-k.lower <= 1e-6*max(math.Abs(k.lower), math.Abs(k.upper), 1e-100) {
 		return nil, fmt.Errorf("upper (%g) must be clearly above lower (%g)", k.upper, k.lower)
-	}
-	at := 0
-	for _, count := range space.Counts {
-		k.first = append(k.first, at)
-		at += count
 	}
 	return k, nil
 }
@@ -134,19 +129,19 @@ func (k *randomKeys) Encode(order []int, keys []float64) []float64 {
 // renumber rearranges k.numbers to spell order, and reports whether they did
 // already. An item's numbers keep their sequence, so that few keys change.
 func (k *randomKeys) renumber(order []int) (fitted bool) {
-	k.next, fitted = append(k.next[:0], k.first...), true
 	for position, number := range k.numbers {
-		item := k.items[number]
-		fitted = fitted && item == order[position]
-		k.grouped[k.next[item]] = number
-		k.next[item]++
+		k.labelled[position] = k.items[number]
 	}
-	copy(k.next, k.first)
-	for position, item := range order {
-		k.numbers[position] = k.grouped[k.next[item]]
-		k.next[item]++
+	if slices.Equal(k.labelled, order) {
+		return true
 	}
-	return fitted
+	for position, label := range k.labels.Of(k.labelled, k.labelled) {
+		k.numberOf[label] = k.numbers[position]
+	}
+	for position, label := range k.labels.Of(order, k.labelled) {
+		k.numbers[position] = k.numberOf[label]
+	}
+	return false
 }
 
 // separate moves equal neighbours in k.sorted just apart, within the range:

@@ -1,7 +1,6 @@
 package shop
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -44,7 +43,7 @@ func fault(field string, row, column int, format string, args ...any) error {
 // Parse reads and validates the JSON form of the named problem.
 func Parse(problem string, data []byte) (*Instance, error) {
 	in := &Instance{Problem: problem}
-	if err := json.NewDecoder(bytes.NewReader(data)).Decode(in); err != nil {
+	if err := json.Unmarshal(data, in); err != nil {
 		return nil, fmt.Errorf("not a %s instance in JSON form: %w", problem, err)
 	}
 	if in.Problem != problem {

@@ -1,0 +1,114 @@
+package shop_test
+
+import (
+	"errors"
+	"math"
+	"reflect"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/brood-opt/brood/plugins/shop"
+)
+
+const bomShop = `"stages": [1], "times": [[1], [0]], "assembly_machines": 2, `
+
+var valid = []struct {
+	problem, fields            string
+	jobs, machines, operations int
+	scale                      int64
+}{
+	{shop.FlowShop, `"times": [[1, 0, 3], [4, 5, 6]]`, 2, 3, 6, 1},
+	{shop.JobShop, `"times": [[1, 2.5]], "machines": [[1, 1]]`, 1, 1, 2, 10},
+	{shop.HybridFlowShop, `"stages": [2, 3], "times": [[0.07, 0]]`, 1, 5, 1, 100},
+	{shop.Assembly3, `"parts": [[1, 2]], "transport": [0], "assembly": [0.000001]`, 1, 4, 4, 1_000_000},
+	{shop.NoWaitAssembly, `"parts": [[1], [2]], "assembly": [3, 0.30000000000000004]`, 2, 2, 4, 10},
+	{shop.BOMFlowShop, bomShop + `"assemblies": [{"time": 0, "parts": [2], "children": [2]}, {"time": 1, "parts": [1]}]`, 4, 3, 3, 1},
+}
+
+func TestValidInstances(t *testing.T) {
+	for _, c := range valid {
+		in, err := shop.Parse(c.problem, []byte("{"+c.fields+"}"))
+		if err != nil {
+			t.Fatalf("%s: %v", c.problem, err)
+		}
+		operations, _ := in.Operations()
+		if in.Jobs() != c.jobs || in.MachineCount() != c.machines || operations != c.operations || in.Scale() != c.scale {
+			t.Errorf("%s: %d jobs, %d machines, %d operations, scale %d", c.problem, in.Jobs(), in.MachineCount(), operations, in.Scale())
+		}
+		data, err := in.JSON()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if again, err := shop.Parse(c.problem, data); err != nil || !reflect.DeepEqual(again, in) {
+			t.Errorf("%s does not survive JSON: %s, %v", c.problem, data, err)
+		}
+	}
+}
+
+func TestFaultsSayWhereAndWhy(t *testing.T) {
+	for _, c := range []struct{ problem, fields, want string }{
+		{"openshop", ``, `problem: "openshop" is none of flowshop, jobshop`},
+		{shop.FlowShop, ``, "times: there are no times"},
+		{shop.FlowShop, `"times": [[]]`, "times: there are no times"},
+		{shop.FlowShop, `"times": [[1, 2], [3]]`, "times, row 2: it has 1 times, but the first row has 2"},
+		{shop.FlowShop, `"times": [[1, -2]]`, "times, row 1, column 2: the time -2 is negative"},
+		{shop.FlowShop, `"times": [[0.1234567]]`, "more than 6 decimals"},
+		{shop.FlowShop, `"times": [[1e14, 0.01]]`, "would overflow"},
+		{shop.FlowShop, `"times": [[1]], "job_names": ["a", "b"]`, "job_names: there are 2 names for 1 jobs"},
+		{shop.FlowShop, `"times": [[1, 2]], "machine_names": ["a"]`, "machine_names: there are 1 names for 2 machines"},
+		{shop.JobShop, `"times": [[1]]`, "machines: there are 0 rows for 1 jobs"},
+		{shop.JobShop, `"times": [[1, 2]], "machines": [[1]]`, "machines, row 1: it has 1 machines for 2 times"},
+		{shop.JobShop, `"times": [[1, 2]], "machines": [[0, 1]]`, "machines, row 1, column 1: machine 0 is outside"},
+		{shop.HybridFlowShop, `"times": [[1, 2]], "stages": [1]`, "there are 1 stages, but 2 times"},
+		{shop.HybridFlowShop, `"times": [[1, 2]], "stages": [1, 0]`, "stages, row 2: a stage needs at least one machine"},
+		{shop.HybridFlowShop, `"times": [[1, 2]], "stages": [1, 2147483647]`, "more than the limit"},
+		{shop.Assembly3, `"parts": [[1]], "assembly": [1]`, "transport: there are 0 times for 1 jobs"},
+		{shop.NoWaitAssembly, `"parts": [[1]], "assembly": [-1]`, "assembly, row 1: the time -1 is negative"},
+		{shop.BOMFlowShop, `"stages": [1], "times": [[1]]`, "assembly_machines: 0 is outside"},
+		{shop.BOMFlowShop, bomShop + `"assemblies": []`, "assemblies: there are 0"},
+		{shop.BOMFlowShop, bomShop + `"assemblies": [{"parts": [1]}]`, "part 2 is in no assembly"},
+		{shop.BOMFlowShop, bomShop + `"assemblies": [{"parts": [1, 3]}]`, "part 3 is outside 1..2"},
+		{shop.BOMFlowShop, bomShop + `"assemblies": [{"parts": [1, 2]}, {"parts": [2]}]`, "row 2: part 2 is used twice: it is also in assembly 1"},
+		{shop.BOMFlowShop, bomShop + `"assemblies": [{"parts": [1, 2]}, {"children": [1, 1]}]`, "assembly 1 is used twice"},
+		{shop.BOMFlowShop, bomShop + `"assemblies": [{"parts": [1, 2], "children": [1]}]`, "cycle"},
+		{shop.BOMFlowShop, bomShop + `"assemblies": [{"parts": [1, 2]}, {"children": [1, 3]}, {"children": [2]}]`, "cycle"},
+	} {
+		_, err := shop.Parse(c.problem, []byte("{"+c.fields+"}"))
+		if _, located := errors.AsType[*shop.Fault](err); !located || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s {%s}: got %v, want %q", c.problem, c.fields, err, c.want)
+		}
+	}
+}
+
+func TestParseRefusesWhatIsNotTheInstance(t *testing.T) {
+	for _, data := range []string{
+		``, `[]`, `{"times": "many"}`, `{"problem": "jobshop", "times": [[1]], "machines": [[1]]}`, `{"times": [[1]]} {"times": [[2]]}`,
+	} {
+		if _, err := shop.Parse(shop.FlowShop, []byte(data)); err == nil {
+			t.Errorf("%s is read as a flow shop", data)
+		}
+	}
+}
+
+func TestTimesMustBeNumbers(t *testing.T) {
+	for _, time := range []float64{math.NaN(), math.Inf(1)} {
+		in := shop.Instance{Problem: shop.FlowShop, Times: [][]float64{{time}}}
+		if err := in.Validate(); err == nil || !strings.Contains(err.Error(), "is not a time") {
+			t.Errorf("%v: got %v", time, err)
+		}
+	}
+}
+
+func TestScaleKeepsEveryDecimal(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		unit := math.Pow10(rapid.IntRange(0, shop.MaxDecimals).Draw(t, "decimals"))
+		time := float64(rapid.Int64Range(0, 1e12).Draw(t, "units")) / unit
+		in := shop.Instance{Problem: shop.FlowShop, Times: [][]float64{{time}}}
+		scale := float64(in.Scale())
+		if err := in.Validate(); err != nil || scale > unit || math.Round(time*scale)/scale != time {
+			t.Fatalf("%v gets the scale %v: %v", time, scale, err)
+		}
+	})
+}

@@ -1,0 +1,215 @@
+package flowline
+
+import (
+	"math"
+	"slices"
+
+	"github.com/brood-opt/brood/sdk"
+)
+
+// lanes is a [unit]. Its costs are exact below limit, at which they stop.
+type lanes[T lane] struct {
+	kernels[T]
+	line                  *Line
+	jobs, machines, width int
+	limit                 sdk.Cost
+	// tooLong is the least length of an order whose cost reached the limit. Longer ones
+	// are not tried, which costs speed at worst.
+	tooLong int
+
+	rows rows[T]
+	// padded is an order filled up with the job whose times are zero.
+	padded              []int
+	stride              int
+	table, heads, tails []T
+	costs, least        []T
+
+	chart                     chart[uint32]
+	removed, own, state, kept []T
+	rest                      []int
+}
+
+func newLanes[T lane](line *Line, k kernels[T]) *lanes[T] {
+	machines := line.chart.machines
+	return &lanes[T]{
+		kernels: k, line: line, jobs: len(line.chart.times) / machines, machines: machines,
+		width: lanesOf[T](), limit: sdk.Cost(^T(0)), tooLong: math.MaxInt,
+	}
+}
+
+// prepare makes the tables on first use, since most runs need only one unit.
+func (u *lanes[T]) prepare() {
+	if u.table != nil {
+		return
+	}
+	clipped := func(time sdk.Cost) T { return T(min(time, u.limit)) }
+	u.rows = newRows(u.jobs, u.machines, func(job, k int) T { return clipped(u.line.times(job)[k]) })
+	// A time in both halves of a word adds and compares as one, and is cheap to broadcast.
+	words := make([]uint32, len(u.line.chart.times))
+	for i, time := range u.line.chart.times {
+		words[i] = uint32(clipped(time)) * uint32(math.MaxUint32/u.limit)
+	}
+	u.chart = newChart(u.machines, words)
+
+	u.stride = max(groupsOf(u.jobs+1, u.width)+1, batchJobs) | 1
+	size := (u.rows.length + 2) * u.stride
+	u.table, u.heads, u.tails = newVectors[T](size), newVectors[T](size), newVectors[T](size)
+	u.padded = make([]int, u.stride*u.width)
+	u.costs, u.least, u.removed = newVectors[T](max(u.jobs+1, u.stride)), newVectors[T](1), newVectors[T](1)
+	u.own, u.state = newVectors[T](u.rows.length), newVectors[T](u.machines)
+}
+
+// bestInsertion gives each lane a stretch of the order.
+func (u *lanes[T]) bestInsertion(order []int, job int, ties sdk.Ties) (position int, cost sdk.Cost, ok bool) {
+	const shortest = 6 // below this, portable code is as fast
+	if len(order) < shortest || len(order) >= u.tooLong {
+		return 0, 0, false
+	}
+	u.prepare()
+	u.checkJobs(order)
+	slots := len(order) + 1
+	groups, row := groupsOf(slots, u.width), u.stride*u.width
+	for i := copy(u.padded, order); i < groups*u.width; i++ {
+		u.padded[i] = u.jobs
+	}
+	u.gather(&u.padded[0], groups, 1, groups, &u.rows.times[0], u.rows.bytes(), &u.table[row], u.stride)
+	u.priceInsertions(&u.table[row], groups, u.stride, u.machines,
+		&u.rows.times[job*u.rows.length], &u.heads[row], &u.tails[row], &u.costs[0], &u.least[0])
+	least := slices.Min(u.least)
+	if cost = sdk.Cost(least); cost == u.limit {
+		u.tooLong = len(order)
+		return 0, 0, false
+	}
+	idle := sdk.Unpriced
+	for l, inLane := range u.least {
+		if inLane != least {
+			continue
+		}
+		for slot, cell := l*groups, l; slot < min((l+1)*groups, slots); slot, cell = slot+1, cell+u.width {
+			if u.costs[cell] != least {
+				continue
+			}
+			if ties != sdk.TiesIdle {
+				return slot, cost, true
+			}
+			for k := range u.line.front {
+				u.line.front[k] = sdk.Cost(u.heads[(k+1)*row+cell])
+			}
+			if delay := u.line.delay(u.line.front, job, order[slot:]); delay < idle {
+				position, idle = slot, delay
+			}
+		}
+	}
+	return position, cost, true
+}
+
+// checkJobs stands in for the bounds checks that the kernels lack.
+func (u *lanes[T]) checkJobs(order []int) {
+	if len(order) > u.jobs {
+		panic("the order is longer than the instance")
+	}
+	for _, job := range order {
+		if uint(job) >= uint(u.jobs) {
+			panic("the order holds an unknown job")
+		}
+	}
+}
+
+// screen takes a different job out of the order in each lane. Between the first and
+// the last of them the lanes' heads and tails differ, so near positions are cheapest.
+func (u *lanes[T]) screen(order []int, cost sdk.Cost, from []int, ties sdk.Ties) (taken, to int, after sdk.Cost) {
+	if cost >= u.limit {
+		return 0, 0, 0
+	}
+	u.prepare()
+	u.checkJobs(order)
+	from = from[:min(len(from), u.width)]
+	lo, hi := slices.Min(from), slices.Max(from)+1
+	if need := (hi - lo + 1) * u.machines; len(u.kept) < need*u.width {
+		u.kept = newVectors[T](min(2*need, (u.jobs+1)*u.machines))
+	}
+	for l := range u.removed {
+		job := order[from[min(l, len(from)-1)]]
+		u.padded[l], u.removed[l] = job, T(job)
+	}
+	c := &u.chart
+	c.follow(order)
+	c.reach(lo, hi)
+	u.gather(&u.padded[0], 1, 0, 1, &u.rows.times[0], u.rows.bytes(), &u.own[0], 1)
+	u.priceShifts(&order[0], len(order), lo, hi, u.machines, &c.times[0], &c.heads[0], &c.tails[0],
+		&u.removed[0], &u.own[0], &u.state[0], &u.kept[0], &u.costs[0], &u.least[0])
+	for l, position := range from {
+		if after = sdk.Cost(u.least[l]); after < cost {
+			return l + 1, u.destination(order, position, l, ties), after
+		}
+	}
+	return len(from), 0, after
+}
+
+// destination is where the job of lane l is cheapest, which is not where it is.
+func (u *lanes[T]) destination(order []int, from, l int, ties sdk.Ties) int {
+	to := -1
+	for slot := range len(order) + 1 {
+		switch {
+		case u.costs[slot*u.width+l] != u.least[l]:
+			continue
+		case to >= 0: // a tie, and the sweep has not kept the heads that settle it
+			u.rest = append(append(u.rest[:0], order[:from]...), order[from+1:]...)
+			to, _ = u.line.BestInsertion(u.rest, order[from], ties)
+			return to
+		case slot > from:
+			to = slot - 1
+		default:
+			to = slot
+		}
+		if ties != sdk.TiesIdle {
+			break
+		}
+	}
+	return to
+}
+
+// batchJobs is how many jobs of each order are gathered at once.
+const batchJobs = 16
+
+// evaluateAll gives each lane an order.
+func (u *lanes[T]) evaluateAll(orders [][]int, costs []sdk.Cost) (done int) {
+	const fewest = 3 // below this, portable code is as fast
+	for len(orders)-done >= fewest {
+		group, length := orders[done:min(done+u.width, len(orders))], 0
+		for _, order := range group {
+			u.checkJobs(order)
+			length = max(length, len(order))
+		}
+		if length >= u.tooLong {
+			break
+		}
+		ends := u.makespans(group, length)
+		if sdk.Cost(slices.Max(ends)) == u.limit {
+			u.tooLong = length
+			break
+		}
+		for _, end := range ends {
+			costs[done] = sdk.Cost(end)
+			done++
+		}
+	}
+	return done
+}
+
+func (u *lanes[T]) makespans(orders [][]int, length int) []T {
+	u.prepare()
+	clear(u.state)
+	for first := 0; first < length; first += batchJobs {
+		count := min(length-first, batchJobs)
+		for l, order := range orders {
+			jobs := u.padded[l*batchJobs:][:count]
+			for i := copy(jobs, order[min(first, len(order)):]); i < count; i++ {
+				jobs[i] = u.jobs
+			}
+		}
+		u.gather(&u.padded[0], batchJobs, 1, count, &u.rows.times[0], u.rows.bytes(), &u.table[0], u.stride)
+		u.advance(&u.table[0], count, u.stride, u.machines, &u.state[0])
+	}
+	return u.state[(u.machines-1)*u.width:][:len(orders)]
+}

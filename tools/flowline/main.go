@@ -1,0 +1,66 @@
+// Command flowline writes the AVX2 kernels of the flow shop, whose arguments are
+// described in their package. Run it with
+//
+//	go generate ./plugins/internal/problem/flowline
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+func main() {
+	for _, w := range widths {
+		gather(w)
+		shifts(w)
+		insertions(w)
+		makespans(w)
+	}
+	branches()
+	build.Generate()
+}
+
+const vectorBytes = 32
+
+// width is the instruction set for lanes of one size.
+type width struct {
+	bytes                           int
+	add, max, min, equal, broadcast func(...operand.Op)
+	zipLow, zipHigh                 func(...operand.Op)
+}
+
+var widths = []width{
+	// Sums saturate, so a move too dear for 16 bits still looks dear.
+	{2, build.VPADDUSW, build.VPMAXUW, build.VPMINUW, build.VPCMPEQW, build.VPBROADCASTW, build.VPUNPCKLWD, build.VPUNPCKHWD},
+	{4, build.VPADDD, build.VPMAXUD, build.VPMINUD, build.VPCMPEQD, build.VPBROADCASTD, build.VPUNPCKLDQ, build.VPUNPCKHDQ},
+}
+
+// declare begins a function. *T in its parameters points to lanes.
+func (w width) declare(name, params string) {
+	bits := fmt.Sprint(8 * w.bytes)
+	declare(name+bits, strings.ReplaceAll(params, "*T", "*uint"+bits))
+}
+
+func declare(name, params string) {
+	build.TEXT(name, build.NOSPLIT, "func("+params+")")
+	build.Pragma("noescape")
+}
+
+func finish() {
+	build.VZEROUPPER()
+	build.RET()
+}
+
+// price takes an insertion one machine further: the job, of length own, starts
+// after ready, and rest follows it.
+func (w width) price(ready, own, rest operand.Op, end, cost reg.VecVirtual) {
+	w.max(ready, end, end)
+	w.add(own, end, end)
+	sum := build.YMM()
+	w.add(rest, end, sum)
+	w.max(sum, cost, cost)
+}

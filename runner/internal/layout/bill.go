@@ -1,0 +1,60 @@
+package layout
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/brood-opt/brood/internal/textfile"
+	"github.com/brood-opt/brood/plugins/shop"
+	"github.com/brood-opt/brood/runner/internal/sheet"
+)
+
+// takeBill parts the labelled rows of a table into parts and assemblies. The last
+// column of the times is the assembly, and each row names the one it goes into.
+func (d *draft) takeBill(parents []cell, isAssembly []bool) error {
+	rows, labels, last := d.times, d.rowLabels, d.times.width()-1
+	if last == 0 {
+		return textfile.Errorf(rows[0][0].line, "there are no stages before the assembly")
+	}
+	// place is a row's number among the parts, or among the assemblies.
+	place, rowOf := make([]int, len(rows)), map[string]int{}
+	var assemblyLabels []string
+	d.times, d.rowLabels, d.routes = nil, nil, nil
+	for i, row := range rows {
+		line := parents[i].line
+		if other, ok := rowOf[identity(labels[i])]; ok {
+			return textfile.Errorf(line, "%s is also at line %d", sheet.Quote(labels[i]), parents[other].line)
+		}
+		rowOf[identity(labels[i])] = i
+		switch {
+		case !isAssembly[i]:
+			d.times, d.rowLabels = append(d.times, row[:last]), append(d.rowLabels, labels[i])
+			place[i] = len(d.times)
+		case slices.ContainsFunc(row[:last], func(time number) bool { return time.value != 0 }):
+			return textfile.Errorf(line, "%s has both an assembly time and times in the stages", sheet.Quote(labels[i]))
+		default:
+			d.assemblies = append(d.assemblies, shop.Assembly{Time: row[last].value, Parts: []int{}, Children: []int{}})
+			d.assemblyLines, assemblyLabels = append(d.assemblyLines, line), append(assemblyLabels, labels[i])
+			place[i] = len(d.assemblies)
+		}
+	}
+	for i, parent := range parents {
+		into, ok := rowOf[identity(parent.text)]
+		switch {
+		case !ok && (isBlank(parent.text) || parent.text == "0"):
+		case !ok || !isAssembly[into]:
+			return textfile.Errorf(parent.line, "the parent %s is not an assembly in this table", sheet.Quote(parent.text))
+		case isAssembly[i]:
+			d.assemblies[place[into]-1].Children = append(d.assemblies[place[into]-1].Children, place[i])
+		default:
+			d.assemblies[place[into]-1].Parts = append(d.assemblies[place[into]-1].Parts, place[i])
+		}
+	}
+	if len(d.stages) == last+1 {
+		d.stages, d.assemblyMachines = d.stages[:last], d.stages[last]
+	}
+	d.rowLabels = append(d.rowLabels, assemblyLabels...)
+	d.problem, d.problemLine = cmp.Or(d.problem, shop.BOMFlowShop), cmp.Or(d.problemLine, parents[0].line)
+	d.note("each part and assembly names its parent")
+	return nil
+}

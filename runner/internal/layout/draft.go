@@ -1,0 +1,310 @@
+package layout
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/brood-opt/brood/internal/textfile"
+	"github.com/brood-opt/brood/plugins/shop"
+)
+
+// draft is what a file says, with the line of every number.
+type draft struct {
+	how, warnings []string
+	name          string
+	// problem is the one that the file names, if any.
+	problem     string
+	problemLine int
+	// jobs and machines are the sizes that the file declares, or 0.
+	jobs, machines number
+
+	times matrix
+	order orientation
+	// routes are the machines of the times, counted from 0 or 1 unless fromOne.
+	routes  matrix
+	fromOne bool
+
+	stages, transport, assembly []number
+	assemblyMachines            number
+	assemblies                  []shop.Assembly
+	assemblyLines               []int
+
+	// rowLabels and columnLabels stand beside the times. They become the names
+	// unless the file lists jobNames and machineNames.
+	rowLabels, columnLabels []string
+	jobNames, machineNames  []string
+	namesLine               int
+}
+
+const problemFlag = "--problem %[1]s (in a study, instances %[1]q)"
+
+func (d *draft) note(format string, args ...any) { d.how = append(d.how, fmt.Sprintf(format, args...)) }
+
+func (d *draft) warn(format string, args ...any) {
+	d.warnings = append(d.warnings, fmt.Sprintf(format, args...))
+}
+
+// wanted is the problem that the file or else the user names, if any.
+func (d *draft) wanted(h Hints) string { return cmp.Or(d.problem, h.Problem) }
+
+func hasStages(problem string) bool {
+	return problem == shop.HybridFlowShop || problem == shop.BOMFlowShop
+}
+
+// closingOperations is the number of operations that follow a job's parts.
+func closingOperations(problem string) int {
+	return map[string]int{shop.Assembly3: 2, shop.NoWaitAssembly: 1}[problem]
+}
+
+func (d *draft) finish(h Hints) (*Reading, error) {
+	switch {
+	case d.problem != "" && h.Problem != "" && d.problem != h.Problem:
+		return nil, textfile.Errorf(d.problemLine, "the file says that its problem is %s, not %s", d.problem, h.Problem)
+	case d.problem != "" && !slices.Contains(shop.Problems(), d.problem):
+		return &Reading{Problem: d.problem, How: "JSON, passed as it is to the problem that it names"}, nil
+	case len(d.times) == 0:
+		return nil, textfile.Errorf(d.problemLine, "there are no processing times")
+	}
+	if err := cmp.Or(d.times.checkRectangular(), checkOperations(d.times[0][0].line, len(d.times), d.times.width())); err != nil {
+		return nil, err
+	}
+	// A bad time is at fault whichever way the matrix faces.
+	probe := &shop.Instance{Problem: shop.FlowShop, Times: mapped(d.times, values)}
+	if err := probe.Validate(); err != nil {
+		return nil, d.locate(err)
+	}
+	rows, err := d.orient(h)
+	if err != nil {
+		return nil, err
+	}
+	d = d.facing(rows)
+	in, err := d.build(h)
+	if err != nil {
+		return nil, err
+	}
+	return &Reading{Problem: in.Problem, Shop: in, How: strings.Join(d.how, "; "), Warnings: d.warnings}, nil
+}
+
+// build makes the instance of a draft that has a row per job.
+func (d *draft) build(h Hints) (*shop.Instance, error) {
+	routes, err := d.numberRoutes()
+	if err != nil {
+		return nil, err
+	}
+	problem, err := d.settleProblem(h, routes)
+	if err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(d.checkSizes(problem), d.splitAssembly(problem)); err != nil {
+		return nil, err
+	}
+	in := &shop.Instance{Problem: problem, Name: d.name, Times: mapped(d.times, values), Assemblies: d.assemblies}
+	if problem == shop.JobShop {
+		in.Machines = routes
+	}
+	if closingOperations(problem) > 0 {
+		in.Times, in.Parts, in.Transport, in.Assembly = nil, in.Times, values(d.transport), values(d.assembly)
+	}
+	if d.stages != nil {
+		if in.Stages, err = integers(d.stages, "a number of machines"); err != nil {
+			return nil, err
+		}
+	}
+	if in.AssemblyMachines, err = d.assemblyMachines.integer("a number of machines"); err != nil {
+		return nil, err
+	}
+	in.JobNames, in.MachineNames = d.jobNames, d.machineNames
+	if err := in.Validate(); err != nil {
+		return nil, d.locate(err)
+	}
+	d.nameFromLabels(in)
+	return in, nil
+}
+
+// settleProblem infers the problem, or checks that the data suits the one named.
+func (d *draft) settleProblem(h Hints, routes [][]int) (string, error) {
+	detour := slices.IndexFunc(routes, func(route []int) bool { return !slices.Equal(route, upTo(len(route))) })
+	// Each sign suggests the first of the problems that it suits.
+	signs := []struct {
+		line  int
+		what  string
+		suits []string
+	}{
+		{cmp.Or(at(d.assemblyLines, 0), d.assemblyMachines.line), "a bill of materials", []string{shop.BOMFlowShop}},
+		{at(d.stages, 0).line, "machines per stage", []string{shop.HybridFlowShop, shop.BOMFlowShop}},
+		{at(d.transport, 0).line, "transport times", []string{shop.Assembly3}},
+		{at(d.assembly, 0).line, "assembly times", []string{shop.NoWaitAssembly, shop.Assembly3}},
+		{at(at(d.routes, detour), 0).line, "a job that does not visit the machines in order", []string{shop.JobShop}},
+	}
+	problem := d.wanted(h)
+	for _, sign := range signs {
+		if sign.line == 0 {
+			continue
+		}
+		if problem = cmp.Or(problem, sign.suits[0]); !slices.Contains(sign.suits, problem) {
+			return "", textfile.Errorf(sign.line, "the file has %s, which suits a %s but not a %s", sign.what, sign.suits[0], problem)
+		}
+	}
+	line := d.times[0][0].line
+	switch {
+	case problem == "" && routes != nil:
+		d.note("a flow shop, as all jobs visit the machines in order (--problem jobshop overrides this)")
+	case problem == shop.JobShop && routes == nil:
+		return "", textfile.Errorf(line, "a jobshop needs the machine of each operation, but the file has only times")
+	case hasStages(problem) && d.stages == nil:
+		return "", textfile.Errorf(line, `a %s needs the number of machines in each stage, as in a row "machines per stage"`, problem)
+	}
+	return cmp.Or(problem, shop.FlowShop), nil
+}
+
+// at returns the zero value outside the list.
+func at[T any](list []T, i int) (item T) {
+	if i >= 0 && i < len(list) {
+		return list[i]
+	}
+	return item
+}
+
+func upTo(n int) []int {
+	list := make([]int, n)
+	for i := range list {
+		list[i] = i + 1
+	}
+	return list
+}
+
+// numberRoutes counts the machines from 1.
+func (d *draft) numberRoutes() ([][]int, error) {
+	if d.routes == nil {
+		return nil, nil
+	}
+	width := d.times.width()
+	if len(d.routes) != len(d.times) {
+		return nil, textfile.Errorf(at(at(d.routes, 0), 0).line, "there are %s of machines for %s of times", plural(len(d.routes), "row"), plural(len(d.times), "row"))
+	}
+	// If both ends of the range occur, the rarer is the mistake.
+	zeros, lasts := 0, 0
+	for _, route := range d.routes {
+		zeros += count(route, func(n number) bool { return n.value == 0 })
+		lasts += count(route, func(n number) bool { return n.value == float64(width) })
+	}
+	first := 1
+	if !d.fromOne && zeros > 0 && zeros >= lasts {
+		first = 0
+		d.note("machines counted from 0")
+	}
+	routes, revisit := make([][]int, len(d.routes)), 0
+	for job, route := range d.routes {
+		if len(route) != width {
+			return nil, textfile.Errorf(route[0].line, "the row has %s for %s", plural(len(route), "machine"), plural(width, "time"))
+		}
+		for _, n := range route {
+			if !n.isWhole() || int(n.value) < first || int(n.value) >= first+width {
+				return nil, textfile.Errorf(n.line, "machine %v is out of range: the machines are %d to %d", n, first, first+width-1)
+			}
+			routes[job] = append(routes[job], int(n.value)+1-first)
+		}
+		if revisit == 0 && !isPermutation(route) {
+			revisit = route[0].line
+		}
+	}
+	if revisit != 0 {
+		d.warn("the job at line %d visits a machine more than once", revisit)
+	}
+	return routes, nil
+}
+
+// isPermutation reports whether a row has each machine once, from 0 or from 1.
+func isPermutation(row []number) bool {
+	seen := make([]bool, len(row)+1)
+	for _, n := range row {
+		if !n.isWhole() || n.value < 0 || int(n.value) > len(row) || seen[int(n.value)] {
+			return false
+		}
+		seen[int(n.value)] = true
+	}
+	return !seen[0] || !seen[len(row)]
+}
+
+func (d *draft) checkSizes(problem string) error {
+	jobs, width := float64(len(d.times)), float64(d.times.width())
+	if d.jobs.line != 0 && d.jobs.value != jobs && d.jobs.value != jobs+float64(len(d.assemblies)) {
+		return textfile.Errorf(d.jobs.line, "the file declares %v jobs, but has times for %v", d.jobs, jobs)
+	}
+	// Some count only the parts or the stages, and others every machine.
+	closing, inStages := float64(closingOperations(problem)), 0.0
+	for _, n := range d.stages {
+		inStages += n.value
+	}
+	counts := []float64{width, width + closing, width - closing, cmp.Or(inStages, width), cmp.Or(inStages+d.assemblyMachines.value, width)}
+	if d.machines.line != 0 && !slices.Contains(counts, d.machines.value) {
+		return textfile.Errorf(d.machines.line, "the file declares %v machines, but has times for %v", d.machines, width)
+	}
+	return nil
+}
+
+// splitAssembly takes transport and assembly from the last columns of the times,
+// unless the file has them apart.
+func (d *draft) splitAssembly(problem string) error {
+	closing := closingOperations(problem)
+	if closing == 0 || d.assembly != nil || d.transport != nil {
+		return nil
+	}
+	parts := d.times.width() - closing
+	if parts < 1 {
+		return textfile.Errorf(d.times[0][0].line, "a job of a %s has at least %d times, its parts first and its assembly last", problem, closing+1)
+	}
+	if d.assembly = d.times.column(parts + closing - 1); closing == 2 {
+		d.transport = d.times.column(parts)
+	}
+	d.times = d.times.columns(0, parts)
+	d.note("each job has %s, then %sassembly", plural(parts, "part"), strings.Repeat("transport and ", closing-1))
+	return nil
+}
+
+// locate moves a fault from a field of the JSON form to a line of the file.
+func (d *draft) locate(err error) error {
+	f, ok := errors.AsType[*shop.Fault](err)
+	if !ok {
+		return err
+	}
+	row, column := max(f.Row-1, 0), max(f.Column-1, 0)
+	time := at(at(d.times, row), column).line
+	line := map[string]int{
+		"times": time, "parts": time, "machines": at(at(d.routes, row), column).line,
+		"stages": at(d.stages, row).line, "transport": at(d.transport, row).line, "assembly": at(d.assembly, row).line,
+		"assemblies": at(d.assemblyLines, row), "assembly_machines": d.assemblyMachines.line,
+		"job_names": d.namesLine, "machine_names": d.namesLine,
+	}[f.Field]
+	return textfile.Errorf(cmp.Or(line, d.problemLine, d.times[0][0].line), "%v", f)
+}
+
+// nameFromLabels names jobs and machines, unless their labels only count them.
+func (d *draft) nameFromLabels(in *shop.Instance) {
+	if in.JobNames == nil && len(d.rowLabels) == in.Jobs() && !areNumbering(d.rowLabels) {
+		in.JobNames = d.rowLabels
+	}
+	if in.MachineNames != nil || areGeneric(d.columnLabels, in.Problem) {
+		return
+	}
+	names := d.columnLabels
+	if sizes := append(slices.Clone(in.Stages), in.AssemblyMachines); in.Stages != nil && len(names) <= len(sizes) {
+		names = nil
+		for stage, label := range d.columnLabels {
+			names = append(names, stageMachineNames(label, sizes[stage])...)
+		}
+	}
+	if len(names) == in.MachineCount() {
+		in.MachineNames = names
+	}
+}
+
+func stageMachineNames(stage string, machines int) []string {
+	if machines == 1 {
+		return []string{stage}
+	}
+	return mapped(upTo(machines), func(k int) string { return fmt.Sprint(stage, " ", k) })
+}

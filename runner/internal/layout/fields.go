@@ -1,0 +1,349 @@
+package layout
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/brood-opt/brood/internal/textfile"
+	"github.com/brood-opt/brood/plugins/shop"
+	"github.com/brood-opt/brood/runner/internal/sheet"
+)
+
+var (
+	timeFields = slices.Concat(wordsOf("times durationmatrix durationsmatrix timematrix timesmatrix processingtimematrix proctimes ptimes "+
+		"jobtaskduration opdurations optimes jobtimes"), timeWords, wordsOf("matrix"))
+	routeFields = wordsOf("machines machinesmatrix machinematrix routes routing routings machineorder machineorders machinesequence " +
+		"machinesequences jobtaskmachine opmachines machine mc mach m")
+	// jobFields hold a list of jobs or of operations, in some shape.
+	jobFields             = wordsOf("jobs jobsdata jobdata operations ops tasks data rows records")
+	assemblyMachineFields = wordsOf("assemblymachines nassemblymachines numassemblymachines")
+	nameFields            = wordsOf("name instance instancename")
+	placeWords            = slices.Concat(machineWords, stageWords)
+)
+
+// structured reads instances from a tree.
+type structured struct {
+	hints Hints
+	kind  string
+}
+
+func structuredSources(text string, h Hints) ([]source, error) {
+	root, isJSON, err := parseTree(text)
+	if err != nil {
+		return nil, err
+	}
+	s := structured{h, "JSON"}
+	if !isJSON {
+		s.kind = "data file of assignments"
+	}
+	if sources := s.members("", root); len(sources) > 0 {
+		return sources, nil
+	}
+	return nil, textfile.Errorf(root.line, `there are no processing times: expected a field such as "times", "durations" or "jobs"`)
+}
+
+// members finds the instances in a node, however they are wrapped or collected.
+func (s structured) members(name string, n node) (sources []source) {
+	if isInstance(n) {
+		name = cmp.Or(name, n.field(nameFields, node.isScalar).text)
+		return []source{{name, func() (*draft, error) { return s.draft(n) }}}
+	}
+	for i, item := range n.itemsOrNil() {
+		if item.isObject() || item.first().isObject() || item.depth() > 1 {
+			key := at(n.keys, i)
+			if len(n.items) == 1 && name != "" || nameFields.has(sheet.Key(key)) || item.isList() && !isInstance(item) {
+				key = name
+			}
+			sources = append(sources, s.members(key, item)...)
+		}
+	}
+	return sources
+}
+
+func isInstance(n node) bool {
+	if n.isList() {
+		first := n.first()
+		return first.depth() > 0 || first.isObject() && (isOperation(first) || isJob(first))
+	}
+	return n.isObject() && (n.field(words{"problem"}, node.isScalar).line != 0 || n.field(timeFields, isGroup).line != 0 ||
+		n.field(words{"parts"}, node.isList).line != 0 || n.field(jobFields, holdsJobs).line != 0)
+}
+
+func isGroup(n node) bool { return n.group != nil }
+
+func holdsJobs(n node) bool {
+	return isGroup(n.first()) && (n.isList() || !isInstance(n) && !isInstance(n.first()) || n.first().isList() && !isInstance(n))
+}
+
+// isOperation reports whether an object is a row of a table.
+func isOperation(n node) bool {
+	return n.isObject() && all(n.items, node.isScalar) && slices.ContainsFunc(n.items, node.isNumber)
+}
+
+// isJob tells an object in a list of jobs from one in a list of instances.
+func isJob(n node) bool {
+	operations := n.field(jobFields, node.isList).first()
+	return n.field(timeFields, node.isList).depth() == 1 && n.field(jobCountWords, node.isNumber).line == 0 ||
+		operations.depth() == 1 && len(operations.items) == 2 && n.field(words{"jobs"}, isGroup).line == 0 ||
+		isOperation(operations) && operations.field(jobWords[:3], node.isScalar).line == 0
+}
+
+// field returns the first of the named items that suits, or the zero node.
+func (n node) field(names words, suits func(node) bool) node {
+	_, item := n.find(names, suits)
+	return item
+}
+
+func (n node) find(names words, suits func(node) bool) (index int, item node) {
+	index, best := -1, len(names)
+	if n.isObject() {
+		for i, key := range n.keys {
+			if rank := slices.Index(names, sheet.Key(key)); rank >= 0 && rank < best && suits(n.items[i]) {
+				index, item, best = i, n.items[i], rank
+			}
+		}
+	}
+	return index, item
+}
+
+// fields reads one instance. It keeps the first error, and which items it used.
+type fields struct {
+	*draft
+	hints Hints
+	root  node
+	used  map[int]bool
+	err   error
+}
+
+func (s structured) draft(n node) (*draft, error) {
+	f := &fields{draft: &draft{how: []string{s.kind}}, hints: s.hints, root: n, used: map[int]bool{}}
+	if n.isList() {
+		f.readJobs(n, orientation{certainty: unknown})
+		return f.draft, f.err
+	}
+	if problem := f.take(words{"problem", "problemtype"}, node.isScalar); problem.text != "" {
+		f.problem, f.problemLine = cmp.Or(problemNamed(problem.text), problem.text), problem.line
+		if problemNamed(problem.text) == "" {
+			return f.draft, nil
+		}
+	}
+	f.checkKeys()
+	f.readShop()
+	f.readTimes()
+	for i, key := range n.keys {
+		if item := n.items[i]; !f.used[i] && item.isList() && len(item.items) > 0 {
+			f.warn("ignored the field %s at line %d", sheet.Quote(key), item.line)
+		}
+	}
+	return f.draft, f.err
+}
+
+func (f *fields) fail(err error) { f.err = cmp.Or(f.err, err) }
+
+func (f *fields) take(names words, suits func(node) bool) node {
+	index, item := f.root.find(names, suits)
+	f.used[index] = true
+	return item
+}
+
+func (f *fields) checkKeys() {
+	seen := map[string]bool{}
+	for i, key := range f.root.keys {
+		if seen[key] {
+			f.fail(textfile.Errorf(f.root.items[i].line, "the field %s is given twice", sheet.Quote(key)))
+		}
+		seen[key] = true
+	}
+}
+
+// number returns the zero number for the zero node.
+func (f *fields) number(n node) number {
+	if n.line == 0 {
+		return number{}
+	}
+	if !n.isScalar() {
+		f.fail(textfile.Errorf(n.line, "there is a list or an object where a number is due"))
+		return number{line: n.line}
+	}
+	notation := sheet.Notation{Mark: cmp.Or(f.hints.Decimal, sheet.Point)}
+	if !strings.Contains(n.text, ",") {
+		notation.Mark = sheet.Point
+	}
+	value, err := parseNumber(&notation, n.text, n.line)
+	f.fail(err)
+	return number{value.value, n.line}
+}
+
+func (f *fields) list(n node) []number {
+	if n.line != 0 && n.first().line == 0 {
+		f.fail(textfile.Errorf(n.line, "a list of numbers is due, with at least one"))
+		return []number{{line: n.line}}
+	}
+	return mapped(n.itemsOrNil(), f.number)
+}
+
+func (f *fields) matrix(n node) matrix { return mapped(n.itemsOrNil(), f.list) }
+
+func (f *fields) names(n node) []string {
+	f.namesLine = cmp.Or(n.line, f.namesLine)
+	return mapped(n.itemsOrNil(), func(name node) string { return name.text })
+}
+
+func isNumbers(n node) bool { return n.depth() == 1 && n.first().isNumber() }
+func isNames(n node) bool   { return n.depth() == 1 && n.first().isScalar() && !n.first().isNumber() }
+
+// readShop reads all but the times and the routes.
+func (f *fields) readShop() {
+	f.name = f.take(nameFields, node.isScalar).text
+	f.jobs, f.machines = f.number(f.take(jobCountWords, node.isNumber)), f.number(f.take(machineCountWords, node.isNumber))
+	f.jobNames = f.names(cmp.Or(f.take(words{"jobnames"}, node.isList), f.take(words{"jobs"}, isNames)))
+	f.machineNames = f.names(cmp.Or(f.take(words{"machinenames"}, node.isList), f.take(words{"machines"}, isNames)))
+	stageFields := slices.DeleteFunc(slices.Clone(countWords), func(word string) bool {
+		return word == "machines" && !hasStages(f.wanted(f.hints))
+	})
+	f.stages = f.list(f.take(stageFields, func(n node) bool { return n.depth() == 1 && !isNames(n) }))
+	f.transport, f.assembly = f.list(f.take(transportWords, node.isList)), f.list(f.take(assemblyWords, node.isList))
+	f.assemblyMachines = f.number(f.take(assemblyMachineFields, node.isScalar))
+	for _, item := range f.take(words{"assemblies"}, node.isList).itemsOrNil() {
+		time := item.field(timeWords, node.isScalar)
+		if time.line == 0 {
+			f.fail(textfile.Errorf(item.line, `an assembly needs a "time"`))
+		}
+		members := func(key, what string) []int {
+			list, err := integers(mapped(item.field(words{key}, node.isList).itemsOrNil(), f.number), what)
+			f.fail(err)
+			return list
+		}
+		f.assemblies = append(f.assemblies, shop.Assembly{
+			Time: f.number(time).value, Parts: members("parts", "the number of a part"), Children: members("children", "the number of an assembly"),
+		})
+		f.assemblyLines = append(f.assemblyLines, item.line)
+	}
+}
+
+func (f *fields) readTimes() {
+	index, times := f.root.find(slices.Concat(words{"parts"}, timeFields), isGroup)
+	f.used[index] = true
+	key := at(f.root.keys, index)
+	o := orientation{certainty: unknown}
+	switch {
+	case index < 0:
+		index, jobs := f.root.find(jobFields, holdsJobs)
+		if f.used[index] = true; strings.HasPrefix(sheet.Key(at(f.root.keys, index)), "job") {
+			o = orientation{stated, Jobs, "the field's name says"}
+		}
+		f.readJobs(jobs, o)
+		return
+	case (key == "times" || key == "parts") && f.problem != "":
+		o, f.fromOne = orientation{certainty: fixed}, true
+	case key == "times" || key == "parts" || f.problem != "":
+		o = orientation{usual, Jobs, "in the JSON form"}
+	}
+	if routes := f.take(routeFields, func(n node) bool {
+		return n.depth() == 2 || isNumbers(n) && times.depth() == 1 && len(n.items) > int(f.machines.value) || isNumbers(n) && len(n.indices) == 2
+	}); routes.line != 0 {
+		f.readRouted(times, routes)
+	} else if times.depth() == 1 && len(times.items) > 0 && times.first().isScalar() {
+		f.readFlat(times)
+	} else {
+		f.readJobs(times, o)
+	}
+}
+
+// readRouted reads times and machines, which always have a row per job.
+func (f *fields) readRouted(times, routes node) {
+	rows := func(n node) matrix {
+		if n.depth() != 1 || len(n.items) == 0 {
+			return f.matrix(n)
+		}
+		height, width := f.extent(n, 0, f.jobs), f.extent(n, 1, f.machines)
+		if width = cmp.Or(width, len(n.items)/max(height, 1)); width+height == len(n.items) && height == 0 || width == 0 {
+			f.fail(textfile.Errorf(n.line, "a flat list needs the numbers of jobs and machines"))
+		}
+		return reshape(f.list(n), max(width, 1))
+	}
+	f.note("a matrix of times and one of machines")
+	f.times = rows(times)
+	if !isNames(routes.first()) {
+		f.routes = rows(routes)
+		return
+	}
+	jobs := make([][]visit, len(f.times))
+	for job, row := range f.times {
+		names := at(routes.items, job).itemsOrNil()
+		if len(names) != len(row) || len(routes.items) != len(jobs) {
+			f.fail(textfile.Errorf(row[0].line, "the times and the machines differ in shape"))
+			return
+		}
+		for k, time := range row {
+			jobs[job] = append(jobs[job], visit{names[k].text, time})
+		}
+	}
+	f.takeJobs(jobs)
+}
+
+func (f *fields) takeJobs(jobs [][]visit) {
+	if f.err == nil && len(jobs) > 0 {
+		f.columnLabels = f.machineNames
+		f.fail(f.takeVisits(jobs, f.hints, true))
+	}
+}
+
+// extent is the size of an index set such as 1..5 or 1..n, or else the fallback.
+func (f *fields) extent(n node, dimension int, fallback number) int {
+	size := fallback.value
+	if low, high, ok := strings.Cut(at(n.indices, dimension), ".."); ok {
+		from, _ := strconv.Atoi(low) // anything else counts from 0
+		named := f.root.field(words{sheet.Key(high)}, node.isNumber)
+		if to, err := strconv.Atoi(cmp.Or(named.text, high)); err == nil {
+			size = float64(to) - float64(from) + 1
+		}
+	}
+	return int(min(max(size, 0), shop.MaxOperations+1))
+}
+
+// readFlat reads one list of all times, whose index sets may name the rows.
+func (f *fields) readFlat(times node) {
+	stream, o := f.list(times), orientation{certainty: unknown}
+	index := at(times.indices, 0)
+	switch word := sheet.Key(index[strings.LastIndex(index, ".")+1:]); {
+	case jobCountWords.has(word) || jobWords.has(word):
+		o = orientation{stated, Jobs, "the index sets say"}
+	case machineCountWords.has(word) || machineWords.has(word):
+		o = orientation{stated, Machines, "the index sets say"}
+	}
+	if height, width := f.extent(times, 0, number{}), f.extent(times, 1, number{}); height > 0 && width > 0 && len(stream) == height*width {
+		f.takeMatrix(reshape(stream, width), o)
+		return
+	}
+	jobs, machines := f.extent(node{group: &group{}}, 0, f.jobs), f.extent(node{group: &group{}}, 0, f.machines)
+	if int64(jobs)*int64(machines) != int64(len(stream)) {
+		f.fail(textfile.Errorf(times.line, "a flat list of %s needs numbers of jobs and machines that multiply to that, not %d and %d",
+			plural(len(stream), "time"), jobs, machines))
+		return
+	}
+	if min(jobs, machines) == 1 {
+		o = orientation{fixed, Jobs, ""}
+	}
+	f.fail(f.takeStream(stream, jobs, machines, o, f.hints))
+}
+
+// takeMatrix lets declared sizes and names orient a matrix, if nothing firmer has.
+func (f *fields) takeMatrix(times matrix, o orientation) {
+	f.times, f.order = times, o
+	if o.certainty <= stated {
+		return
+	}
+	jobs := cmp.Or(int(f.jobs.value), len(f.assembly), len(f.jobNames))
+	machines := int(f.machines.value)
+	if f.stages == nil && f.assembly == nil {
+		machines = cmp.Or(machines, len(f.machineNames))
+	}
+	if sized, ok := bySizes(times, jobs, machines); ok {
+		f.order = sized
+	} else if o.certainty == unknown {
+		f.order = byShape(times)
+	}
+}

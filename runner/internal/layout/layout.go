@@ -1,0 +1,149 @@
+// Package layout reads and writes shop instances in the layouts that people
+// keep them in. Each kind of layout has a reader that makes a draft of what the
+// file says, and one procedure then settles the problem and the orientation.
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/brood-opt/brood/internal/textfile"
+	"github.com/brood-opt/brood/plugins/shop"
+	"github.com/brood-opt/brood/runner/internal/sheet"
+)
+
+// What the rows of a matrix can be.
+const (
+	Jobs     = "jobs"
+	Machines = "machines"
+)
+
+// Hints settle what a file's content cannot. Each may be empty.
+type Hints struct {
+	// Problem is the name of a problem.
+	Problem string
+	// Rows is what the rows of a matrix are: "jobs" or "machines".
+	Rows string
+	// Encoding is the code page of a file that is not Unicode.
+	Encoding string
+	// Decimal is the decimal mark: "point" or "comma".
+	Decimal string
+}
+
+// Check refuses a hint that is none of its choices.
+func (h Hints) Check() error {
+	if !slices.Contains([]string{"", Jobs, Machines}, h.Rows) {
+		return fmt.Errorf("--rows (in a study, the attribute rows) is jobs or machines, not %q", h.Rows)
+	}
+	if !slices.Contains([]string{"", sheet.Point, sheet.Comma}, h.Decimal) {
+		return fmt.Errorf("--decimal (in a study, the attribute decimal) is point or comma, not %q", h.Decimal)
+	}
+	_, _, err := textfile.DecodeAs(nil, h.Encoding)
+	return err
+}
+
+// Reading is an instance as it was read.
+type Reading struct {
+	Problem string
+	// Shop is nil if the file names a problem that is not built in.
+	Shop *shop.Instance
+	How  string
+	// Warnings say what was assumed or left out, and how to settle it.
+	Warnings []string
+}
+
+// Member is one instance in a file. It is read on demand, so that a fault in one
+// does not bar the rest of a collection.
+type Member struct {
+	// Name is empty if the file gives none.
+	Name string
+	Read func() (*Reading, error)
+}
+
+// source is a member before its draft is made.
+type source struct {
+	name  string
+	draft func() (*draft, error)
+}
+
+// Read finds the instances in a file, of which there is at least one. The kind
+// of file is told from its content, and errors name the file and the line.
+func Read(file string, data []byte, h Hints) ([]Member, error) {
+	sources, guessedEncoding, err := findSources(data, h)
+	if err != nil {
+		return nil, textfile.InFile(file, err)
+	}
+	members := make([]Member, len(sources))
+	for i, s := range sources {
+		members[i] = Member{s.name, func() (*Reading, error) {
+			d, err := s.draft()
+			if err != nil {
+				return nil, textfile.InFile(file, err)
+			}
+			r, err := d.finish(h)
+			if err == nil && guessedEncoding && r.Shop != nil && hasAccents(r.Shop) {
+				r.Warnings = append(r.Warnings, "the file is not Unicode and was read as Windows-1252; if names look wrong, "+
+					"give its code page with --encoding (in a study, the attribute encoding)")
+			}
+			return r, textfile.InFile(file, err)
+		}}
+	}
+	return members, nil
+}
+
+func hasAccents(in *shop.Instance) bool {
+	return strings.ContainsFunc(strings.Join(slices.Concat(in.JobNames, in.MachineNames), ""), func(r rune) bool { return r > 127 })
+}
+
+func findSources(data []byte, h Hints) (sources []source, guessedEncoding bool, err error) {
+	if sheet.IsWorkbook(data) {
+		sources, err = workbookSources(data, h)
+		return sources, false, err
+	}
+	text, guessedEncoding, err := textfile.DecodeAs(data, h.Encoding)
+	switch {
+	case err != nil:
+	case sheet.Trim(text) == "":
+		err = errors.New("the file is empty")
+	case isStructured(text):
+		sources, err = structuredSources(text, h)
+	default:
+		sources, err = textSources(text, h)
+	}
+	return sources, guessedEncoding, err
+}
+
+func textSources(text string, h Hints) ([]source, error) {
+	cells, err := sheet.Split(text)
+	if err != nil {
+		return nil, err
+	}
+	if t := findTable(cells, h); t != nil {
+		return []source{{draft: t.draft}}, nil
+	}
+	return plainSources(text, h)
+}
+
+// workbookSources passes over worksheets of notes if there is one with a table.
+func workbookSources(data []byte, h Hints) ([]source, error) {
+	worksheets, err := sheet.Workbook(data)
+	if err != nil {
+		return nil, err
+	}
+	var sources []source
+	for _, cells := range worksheets {
+		if t := findTable(cells, h); t != nil {
+			sources = append(sources, source{cells.Name, t.draft})
+			continue
+		}
+		if lines := linesOfCells(cells); slices.ContainsFunc(lines, func(l line) bool { return l.isRow && len(l.words) > 1 }) {
+			sources = append(sources, source{cells.Name, func() (*draft, error) { return plainDraft(lines, h) }})
+		}
+	}
+	if len(sources) == 0 {
+		return nil, errors.New("no worksheet has a table of times")
+	}
+	return sources, nil
+}

@@ -1,0 +1,117 @@
+package layout
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+
+	"github.com/brood-opt/brood/runner/internal/sheet"
+)
+
+// line is a line of plain text that is not blank.
+type line struct {
+	number int
+	text   string
+	// label is the words before the first number, and words are the rest.
+	label string
+	words []string
+	// isRow means that the words are all numbers and there is no label.
+	isRow, isComment bool
+}
+
+func (l line) hasOnlyNumbers() bool { return len(l.words) > 0 && all(l.words, sheet.IsNumber) }
+
+var (
+	// A comma that has a digit on each side and is alone in its word.
+	decimalComma = regexp.MustCompile(`^-?[\d.]*\d,\d+(\.\d+)?$`)
+	comment      = regexp.MustCompile(`(^|\s)(#|//|%|/\*)`)
+	ordinal      = regexp.MustCompile(`^\d+\s*[:)|]|^\d+\.\s`)
+)
+
+func linesOfText(text string) []line {
+	commas := commasSeparate(text)
+	isSeparator := func(r rune) bool {
+		if r >= '0' && r <= '9' {
+			return false
+		}
+		return unicode.IsSpace(r) || strings.ContainsRune(";|()[]{}<>:=\"\u200b", r) || r == ',' && commas
+	}
+	var lines []line
+	number := 0
+	for raw := range strings.Lines(text) {
+		number++
+		l := line{number: number, text: sheet.Trim(raw)}
+		content := l.text
+		if strings.ContainsAny(content, "#/%") {
+			if at := comment.FindStringIndex(content); at != nil {
+				content, l.isComment = content[:at[0]], at[0] == 0
+			}
+		}
+		if l.isComment {
+			content = strings.Trim(l.text, "#/%* ")
+		}
+		if strings.ContainsFunc(content, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }) {
+			// "3: 5 8 2" is the third row, but "0:5 1:8" is two pairs.
+			if mark := ordinal.FindString(content); mark != "" && strings.Count(content, mark[len(mark)-1:]) == 1 {
+				content = "row " + strings.TrimRight(mark, ". \t") + " " + content[len(mark):]
+			}
+			l.split(strings.FieldsFunc(content, isSeparator))
+			lines = append(lines, l)
+		}
+	}
+	return lines
+}
+
+// commasSeparate tells "1,5,2" and "(1,5) (2,3)" from "1,5 2,25".
+func commasSeparate(text string) bool {
+	isSpace := func(r rune) bool { return unicode.IsSpace(r) || r == ';' || r == '|' }
+	spaced := false
+	for raw := range strings.Lines(text) {
+		if !strings.Contains(raw, ",") || strings.ContainsFunc(raw, unicode.IsLetter) && !sheet.IsNumber(lastWord(raw)) || comment.MatchString(raw) {
+			continue
+		}
+		fields := strings.FieldsFunc(raw, isSpace)
+		for _, field := range fields {
+			if strings.Contains(field, ",") && !decimalComma.MatchString(field) && !strings.ContainsFunc(field, unicode.IsLetter) {
+				return true
+			}
+			spaced = spaced || len(fields) > 1 && decimalComma.MatchString(field)
+		}
+	}
+	return !spaced
+}
+
+func lastWord(text string) string {
+	text = sheet.Trim(text)
+	return text[strings.LastIndexAny(text, " \t;")+1:]
+}
+
+func linesOfCells(table *sheet.Table) []line {
+	return mapped(table.Rows, func(row sheet.Row) line {
+		var cells []string
+		for _, cell := range row.Cells {
+			if cell != "" {
+				cells = append(cells, cell)
+			}
+		}
+		l := line{number: row.Line, text: strings.Join(cells, " "), isComment: sheet.IsComment(cells[0])}
+		l.split(cells)
+		return l
+	})
+}
+
+// split parts the label from the numbers. The number in "Job 3" is the label's.
+func (l *line) split(words []string) {
+	first := 0
+	for first < len(words) && !sheet.IsNumber(words[first]) {
+		first++
+	}
+	if first == 1 && len(words) > 2 {
+		word := sheet.Key(words[0])
+		if name := (label{word, 0}); !strings.HasSuffix(word, "s") && len(word) > 1 && (name.numbers(jobWords) || name.isMachine() || word == "row") {
+			first++
+		}
+	}
+	l.label, l.words = strings.Join(words[:first], " "), words[first:]
+	l.isRow = first == 0 && !l.isComment && l.hasOnlyNumbers()
+}

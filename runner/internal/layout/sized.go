@@ -1,0 +1,301 @@
+package layout
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/brood-opt/brood/internal/textfile"
+	"github.com/brood-opt/brood/plugins/shop"
+)
+
+// sizes is the header of a plain file: jobs, machines, and perhaps more.
+type sizes struct {
+	jobs, machines, line int
+	// named means that words say which size is which.
+	named bool
+	// taillard means that the header is that of Taillard's flow shops.
+	taillard bool
+}
+
+// matchSized finds a layout in which the rows meet the sizes. Seeds, bounds and
+// machines per stage may come before the times, and bounds after them.
+func (p *plain) matchSized(head []number, rows matrix, named bool) error {
+	s := sizes{jobs: int(min(head[0].value, 1<<30)), machines: int(min(head[1].value, 1<<30)), line: head[0].line, named: named}
+	s.taillard = len(head) == 5 && isSeed(head[2]) || taillardProse.MatchString(p.above[s.line].text)
+	if s.jobs < 1 || s.machines < 1 {
+		return textfile.Errorf(s.line, "there must be at least one job and one machine, not %v and %v", head[0], head[1])
+	}
+	if err := checkOperations(s.line, s.jobs, s.machines); err != nil {
+		return err
+	}
+	p.note("sizes at line %d", s.line)
+	if len(rows) == 0 && len(head) > 2 && !s.taillard { // the whole file is one line
+		rows = matrix{head[2:]}
+	}
+	trimmed := withoutBounds(rows, s)
+	for _, body := range []matrix{rows, trimmed} {
+		if ok, err := p.matchBody(s, body); ok || err != nil {
+			if len(body) < len(rows) {
+				p.note("%s of seeds or bounds skipped", plural(len(rows)-len(body), "line"))
+			}
+			return err
+		}
+		if ok, err := p.matchStaged(s, body); ok || err != nil {
+			return err
+		}
+	}
+	for _, body := range []matrix{rows, trimmed} {
+		if ok, err := p.matchStream(s, body); ok || err != nil {
+			return err
+		}
+	}
+	return p.mismatch(s, trimmed)
+}
+
+// withoutBounds drops short lines, before and after the data, that hold a number
+// too large for a time and so can only be seeds or bounds.
+func withoutBounds(rows matrix, s sizes) matrix {
+	const mostFields = 4
+	largest := func(row []number) float64 { return slices.Max(values(row)) }
+	// Two lines before the data and one after it leave this one inside it.
+	width := len(at(rows, min(len(rows)/2+1, len(rows)-2)))
+	longest := 0.0
+	for _, row := range rows {
+		if len(row) == width {
+			longest = max(longest, largest(row))
+		}
+	}
+	isBounds := func(row []number) bool {
+		return len(row) <= mostFields && len(row) != width && (largest(row) > longest || largest(row) == 0 && len(row) != s.machines)
+	}
+	for len(rows) > 1 && isBounds(rows[0]) {
+		rows = rows[1:]
+	}
+	for len(rows) > 1 && isBounds(rows[len(rows)-1]) {
+		rows = rows[:len(rows)-1]
+	}
+	return rows
+}
+
+// matchBody reads rows that hold nothing but the operations.
+func (p *plain) matchBody(s sizes, rows matrix) (bool, error) {
+	n, m := s.jobs, s.machines
+	closing := closingOperations(p.wanted(p.hints))
+	if len(rows) == 0 || !rows.is(len(rows), rows.width()) {
+		return false, nil
+	}
+	switch {
+	case rows.is(n, m) || rows.is(m, n):
+		return true, p.takeTimes(rows, s.orient(rows))
+	case closing > 0 && (rows.is(n, m+closing) || rows.is(m+closing, n)):
+		s.machines += closing
+		return true, p.takeTimes(rows, s.orient(rows))
+	case rows.is(n, 2*m) && p.takeRoutes(false, sideBySide(rows)),
+		rows.is(2*n, m) && p.takeRoutes(false, stacked(rows, p.isMachineSection)):
+		p.rowLabels = p.jobLabels()
+		return true, nil
+	case n*m > 1 && (rows.is(n*m, 3) || rows.is(n*m, 4)) && p.takeOperations(rows, n, m):
+		return true, nil
+	}
+	// A row may start with its own number, or with its number of operations.
+	first := rows.column(0)
+	if rows.width() > 1 && (counts(first) && len(rows) > 1 || rows.width() == 2*m+1 && all(first, func(k number) bool { return k.value == float64(m) })) {
+		if rest := rows.columns(1, rows.width()); slices.Contains([]int{n, m, 2 * m, m + closing}, rest.width()) {
+			return p.matchBody(s, rest)
+		}
+	}
+	return false, nil
+}
+
+func (p *plain) jobLabels() []string {
+	labels := mapped(p.times, func(row []number) string { return p.labels[row[0].line] })
+	if slices.Contains(labels, "") || labelOf(labels[0]).word == "row" {
+		return nil
+	}
+	return labels
+}
+
+func (s sizes) orient(rows matrix) orientation {
+	o, ok := bySizes(rows, s.jobs, s.machines)
+	switch {
+	case !ok && s.taillard:
+		return orientation{usual, Machines, "the header is Taillard's"}
+	case !ok:
+		return orientation{certainty: unknown}
+	case s.named:
+	case s.jobs < s.machines && o.rows == Machines:
+		return orientation{guessed, Machines, "the first size is usually the number of jobs"}
+	default:
+		o.certainty = usual
+	}
+	return o
+}
+
+// matchStaged reads a line of machines per stage and then the operations.
+func (p *plain) matchStaged(s sizes, rows matrix) (bool, error) {
+	if len(rows) < 2 || len(rows[0]) != s.machines || p.stages != nil {
+		return false, nil
+	}
+	stages, body, wanted := rows[0], rows[1:], p.wanted(p.hints)
+	sure := hasStages(wanted) || countWords.has(labelOf(p.above[stages[0].line].label).word)
+	if !sure && !all(stages, func(k number) bool { return k.isWhole() && k.value >= 1 && k.value <= float64(max(s.jobs, 10)) }) {
+		return false, nil
+	}
+	// As wide as the rest, the line may be one row too many.
+	likeTheRest := !sure && body.width() == len(stages)
+	if likeTheRest && wanted != "" {
+		return false, nil
+	}
+	saved := *p.draft
+	if ok, err := p.matchBody(s, body); !ok || err != nil {
+		*p.draft = saved
+		return false, err
+	}
+	if likeTheRest && !standsOut(stages, p.times) && !p.isBenchmark(stages) {
+		return false, textfile.Errorf(stages[0].line, "there is one row more than the sizes at line %d allow; "+
+			"if this one gives the machines in each stage, pass %s", s.line, fmt.Sprintf(problemFlag, shop.HybridFlowShop))
+	}
+	p.stages = stages
+	p.note("machines per stage at line %d", stages[0].line)
+	return true, nil
+}
+
+// standsOut reports whether a row is so small that, were it drawn like the
+// times, this would happen less than once in a thousand files.
+func standsOut(row []number, times matrix) bool {
+	largest, small := slices.Max(values(row)), 1
+	for _, other := range times {
+		small += count(other, func(time number) bool { return time.value <= largest })
+	}
+	chance := 1.0
+	for range row {
+		chance *= float64(small) / float64(1+len(times)*times.width())
+	}
+	return chance < 1e-3
+}
+
+func (p *plain) isBenchmark(stages []number) bool {
+	trial := *p.draft
+	trial.stages = stages
+	return !trial.times.isSymmetric() && trial.recognise(orientation{certainty: unknown}, p.hints).certainty == stated
+}
+
+// matchStream reads numbers whose line breaks are not those of a matrix: rows
+// that are wrapped, or run together. Irregular breaks mean damage instead.
+func (p *plain) matchStream(s sizes, rows matrix) (bool, error) {
+	stream := slices.Concat(rows...)
+	n, m := s.jobs, s.machines
+	even := len(rows) > 0 && rows[:len(rows)-1].is(len(rows)-1, rows.width()) && len(rows[len(rows)-1]) <= rows.width()
+	wraps := func(width int) bool { return rows.width() < width && wrapsAt(rows, width) }
+	switch len(stream) {
+	case 2 * n * m:
+		var candidates []routing
+		if even || wraps(2*m) {
+			candidates = sideBySide(reshape(stream, 2*m))
+		}
+		if even || wraps(m) {
+			candidates = append(candidates, stacked(reshape(stream, m), p.isMachineSection)...)
+		}
+		return p.takeRoutes(true, candidates), nil
+	case n * m:
+		// Evenly filled lines of another shape are more likely wrong sizes.
+		runTogether := even && (len(rows) == 1 || rows.width() == 1 || p.hints.Rows != "" || len(rows[len(rows)-1]) < rows.width())
+		o := orientation{certainty: unknown}
+		switch {
+		case runTogether && min(n, m) == 1:
+			o = orientation{fixed, Jobs, ""}
+		case !runTogether && wraps(m) != wraps(n):
+			if o = (orientation{stated, Jobs, "the line breaks show"}); wraps(n) {
+				o.rows = Machines
+			}
+		case !runTogether && !wraps(m):
+			return false, nil
+		case s.taillard:
+			o = orientation{usual, Machines, "the header is Taillard's"}
+		case p.said.rows != "":
+			o = p.said
+		}
+		p.note("rows not on a line each")
+		return true, p.takeStream(stream, n, m, o, p.hints)
+	}
+	return false, nil
+}
+
+// takeStream reads a flat list of times, whose shape depends on its orientation.
+func (d *draft) takeStream(stream []number, jobs, machines int, o orientation, h Hints) error {
+	o, err := o.settle(h, stream[0].line)
+	if err != nil {
+		return err
+	}
+	if o.certainty == unknown {
+		for rows, width := range map[string]int{Jobs: machines, Machines: jobs} {
+			if d.times = reshape(stream, width); d.recognise(o, h).rows == rows && !d.times.isSymmetric() {
+				o = d.recognise(o, h)
+				break
+			}
+		}
+	}
+	if d.times, d.order = reshape(stream, machines), o; o.rows == Machines {
+		d.times = reshape(stream, jobs)
+	}
+	if o.certainty == unknown {
+		return textfile.Errorf(stream[0].line, "nothing tells whether the times run job by job or machine by machine: "+
+			"say which with --rows jobs or --rows machines (in a study, the attribute rows)")
+	}
+	d.order.certainty = min(o.certainty, stated)
+	return nil
+}
+
+// wrapsAt reports whether the lines make rows of a width, all broken alike.
+func wrapsAt(rows matrix, width int) bool {
+	period, filled := 0, 0
+	for ; period < len(rows) && filled < width; period++ {
+		filled += len(rows[period])
+	}
+	for i, row := range rows {
+		if len(row) != len(rows[i%period]) {
+			return false
+		}
+	}
+	return filled == width
+}
+
+// mismatch says how rows fail to meet the sizes.
+func (p *plain) mismatch(s sizes, rows matrix) error {
+	n, m := s.jobs, s.machines
+	declared := fmt.Sprintf("line %d declares %s and %s", s.line, plural(n, "job"), plural(m, "machine"))
+	if len(rows) == 0 {
+		return textfile.Errorf(s.line, "the file is truncated: %s, but no times follow", declared)
+	}
+	if len(rows) > 1 && len(rows[0]) == m && len(rows[1]) == n && n != m { // machines per stage
+		rows = rows[1:]
+	}
+	width, last := rows.usualWidth(), rows[len(rows)-1]
+	for _, row := range rows[1:] {
+		if prose := p.above[row[0].line]; !prose.isComment && len(prose.words)+1 == width && prose.number != 0 && len(rows) < max(n, m) {
+			return notANumber(prose)
+		}
+	}
+	needed := cmp.Or(map[bool]int{true: n}[width == m || width == 2*m], map[bool]int{true: m}[width == n])
+	if needed == 0 && len(rows) < 3 { // too few rows to outvote a bad one
+		for _, row := range rows {
+			if k := len(row); k == m || k == 2*m || k == n {
+				width = k
+			}
+		}
+	}
+	for _, row := range rows {
+		if len(row) != width {
+			return textfile.Errorf(row[0].line, "the row has %s where %d are expected (%s)", plural(len(row), "number"), width, declared)
+		}
+	}
+	switch {
+	case len(rows) < needed:
+		return textfile.Errorf(last[0].line, "the file is truncated, or its sizes are wrong: %s, but it ends after %d of %d rows", declared, len(rows), needed)
+	case needed > 0 && len(rows) > needed:
+		return textfile.Errorf(rows[needed][0].line, "the sizes disagree with the data: %s, but there are %d rows, not %d", declared, len(rows), needed)
+	}
+	return textfile.Errorf(rows[0][0].line, "the sizes disagree with the data: %s, but there are %s of %s",
+		declared, plural(len(rows), "row"), plural(width, "number"))
+}

@@ -1,0 +1,285 @@
+package layout
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/brood-opt/brood/internal/textfile"
+	"github.com/brood-opt/brood/runner/internal/sheet"
+)
+
+// table is cells under a row of headings.
+type table struct {
+	hints    Hints
+	kind     string
+	notation *sheet.Notation
+	// properties are the rows above the headings, and those such as "job names".
+	properties []sheet.Row
+	header     sheet.Row
+	rows       []sheet.Row
+	// fullRows means that a row which ends early is damaged, as in CSV. A
+	// worksheet does not store the blank cells at the end of a row.
+	fullRows bool
+}
+
+// cell is text and the line that it came from.
+type cell struct {
+	text string
+	line int
+}
+
+// findTable returns nil if the cells have no headings, or have a line of sizes
+// above them: both are for the reader of plain text.
+func findTable(cells *sheet.Table, h Hints) *table {
+	t := &table{hints: h, kind: cells.Kind(), notation: sheet.NewNotation(h.Decimal, cells.Delimiter), fullRows: cells.Delimiter != 0}
+	rows := make([]sheet.Row, 0, len(cells.Rows))
+	for i, row := range cells.Rows {
+		if cells.Delimiter == ' ' && i < 1000 {
+			row.Cells = joinNumberedWords(row.Cells)
+		}
+		switch first := row.Cell(0); {
+		case sheet.IsComment(first) && (row.Width() == 1 || len(rows) == 0) || cells.Delimiter == ' ' && first == "#" && !allMachines(row.Cells[1:]):
+		case i < 100 && listProperties.has(sheet.Key(first)) && strings.HasSuffix(sheet.Key(first), "names"):
+			t.properties = append(t.properties, row)
+		default:
+			rows = append(rows, row)
+		}
+	}
+	rows = withoutBlankColumns(rows)
+	header := findHeader(rows, cells.Delimiter == ' ')
+	if header < 0 || slices.ContainsFunc(rows[:header], func(row sheet.Row) bool { return row.Width() > 1 && all(row.Cells[:row.Width()], sheet.IsNumber) }) {
+		return nil
+	}
+	t.properties = append(t.properties, rows[:header]...)
+	t.header, t.rows = rows[header], rows[header+1:]
+	return t
+}
+
+var listProperties = wordsOf("jobnames machinenames")
+
+func allMachines(texts []string) bool {
+	return len(texts) > 0 && all(mapped(texts, labelOf), label.isMachine)
+}
+
+// joinNumberedWords keeps "Machine 2" whole where spaces also part the columns.
+func joinNumberedWords(cells []string) (joined []string) {
+	for i := 0; i < len(cells); i++ {
+		text := cells[i]
+		word := strings.ToLower(text)
+		// In "Job 1 2 3" the numbers are headings, and in "Job 1 5 8" the first is a label.
+		if slices.Contains([]string{"job", "machine", "stage", "part", "op", "task", "time"}, word) && sheet.IsNumber(strings.TrimSuffix(at(cells, i+1), ":")) &&
+			(i > 0 || !areNumbering(cells[1:])) {
+			i++
+			text += " " + strings.TrimSuffix(cells[i], ":")
+		}
+		joined = append(joined, text)
+	}
+	return joined
+}
+
+// withoutBlankColumns drops the margin to the left of a table.
+func withoutBlankColumns(rows []sheet.Row) []sheet.Row {
+	margin := -1
+	for _, row := range rows {
+		// A title may stand in the margin.
+		if first := slices.IndexFunc(row.Cells, func(text string) bool { return text != "" }); first < row.Width()-1 && (margin < 0 || first < margin) {
+			margin = first
+		}
+	}
+	for i, row := range rows {
+		if margin > 0 && row.Width() > margin {
+			rows[i].Cells = row.Cells[margin:]
+		}
+	}
+	return rows
+}
+
+// findHeader returns the best of the rows of headings just above the data, or -1.
+func findHeader(rows []sheet.Row, spaced bool) int {
+	sample := rows[:min(len(rows), 300)]
+	var widths []int
+	for _, row := range sample {
+		if !isHeading(row) {
+			widths = append(widths, row.Width())
+		}
+	}
+	width, header, best := commonest(widths), -1, 0
+	for i, row := range sample {
+		if !isHeading(row) {
+			if header >= 0 || row.Width() == width && width > 2 && !countWords.has(sheet.Key(row.Cell(0))) {
+				break
+			}
+			continue
+		}
+		score := headingScore(row)
+		fits := row.Width() >= width-1 && (row.Width() > 1 || width <= 1 && score > 10) || score > 20
+		if spaced { // prose also falls into columns at its spaces
+			fits = (row.Width() == width || row.Width() == width-1) && 2*(score/10) >= row.Width()
+		}
+		if fits && score > best && !isSizeHeading(row) {
+			header, best = i, score
+		}
+	}
+	if header >= 0 && width == 1 && labelOf(rows[header].Cell(0)).is(timeWords) {
+		return -1
+	}
+	return header
+}
+
+func isSizeHeading(row sheet.Row) bool {
+	first, second := sheet.Key(row.Cell(0)), sheet.Key(row.Cell(1))
+	sizes := jobCountWords.has(first) && machineCountWords.has(second) || machineCountWords.has(first) && jobCountWords.has(second)
+	return sizes && !slices.ContainsFunc(row.Cells, func(text string) bool { return labelOf(text).is(timeWords) })
+}
+
+// isHeading reports whether a row has no numbers, other than ones that count
+// the columns beside a corner such as "job".
+func isHeading(row sheet.Row) bool {
+	if !slices.ContainsFunc(row.Cells, sheet.IsNumber) {
+		return true
+	}
+	corner := row.Cell(0)
+	return row.Width() > 1 && areNumbering(row.Cells[1:row.Width()]) && (corner == "" || cornerRows(corner) != "")
+}
+
+// headingScore is 10 for each heading that is understood and 1 for any other,
+// up to 9, so that a title or a row of units loses to the headings.
+func headingScore(row sheet.Row) int {
+	known, other := 0, 0
+	for _, text := range row.Cells {
+		l := labelOf(text)
+		switch {
+		case text == "":
+		case l.isMachine(), l.isJob(), l.numbers(timeWords), l.numbers(partWords), sheet.IsNumber(text), cornerRows(text) != "", l.is(idWords), l.is(stepWords),
+			l.is(timeWords) && !slices.Contains(wordsOf("min minutes hours seconds"), l.word), l.is(transportWords), l.is(assemblyWords):
+			known++
+		default:
+			other++
+		}
+	}
+	if countWords.has(sheet.Key(row.Cell(0))) && sheet.IsNumber(row.Cell(1)) {
+		return 1 // perhaps machines per stage, so any real headings win
+	}
+	return 10*known + min(other, 9)
+}
+
+var cornerSplit = regexp.MustCompile(`\s*[\\/]\s*`)
+
+// cornerRows says what the heading of the first column calls the rows, if anything.
+func cornerRows(text string) string {
+	switch l := labelOf(cornerSplit.Split(text, 2)[0]); {
+	case l.is(jobWords):
+		return Jobs
+	case l.is(machineWords), l.is(stageWords):
+		return Machines
+	}
+	return ""
+}
+
+func (t *table) draft() (*draft, error) {
+	d := &draft{how: []string{t.kind}}
+	return d, t.fill(d)
+}
+
+func (t *table) fill(d *draft) error {
+	if err := t.cleanRows(d); err != nil {
+		return err
+	}
+	for _, row := range t.rows {
+		for _, text := range row.Cells[min(1, len(row.Cells)):] { // the first may be a label such as 1.2
+			t.notation.Observe(text)
+		}
+	}
+	for _, row := range t.properties {
+		if err := t.readProperty(d, row); err != nil {
+			return err
+		}
+	}
+	if columns, ok := t.longColumns(); ok {
+		return t.readLong(d, columns)
+	}
+	return t.readWide(d)
+}
+
+// cleanRows drops units, repeated headings, totals and footnotes, and refuses
+// rows that are too long or cut short.
+func (t *table) cleanRows(d *draft) error {
+	// R leaves out the heading of the labels.
+	if width := t.header.Width(); len(t.rows) > 0 && all(t.rows, func(row sheet.Row) bool { return row.Width() == width+1 }) &&
+		t.header.Cell(0) != "" && cornerRows(t.header.Cell(0)) == "" && t.fullRows && (!sheet.IsNumber(t.rows[0].Cell(0)) || areNumbering(t.column(0))) {
+		t.header.Cells = append([]string{""}, t.header.Cells...)
+	}
+	width := t.header.Width()
+	kept := t.rows[:0:0]
+	for i, row := range t.rows {
+		first := row.Cell(0)
+		hasNumbers := slices.ContainsFunc(row.Cells, sheet.IsNumber)
+		isLast := !hasNumbers && !slices.ContainsFunc(t.rows[i+1:min(i+20, len(t.rows))], func(r sheet.Row) bool { return slices.ContainsFunc(r.Cells, sheet.IsNumber) })
+		switch {
+		case !hasNumbers && (slices.Equal(row.Cells, t.header.Cells) || i == 0 && first == "" && !isLast):
+		case isLast && row.Width() == 1 && strings.Count(first, " ") > 1:
+			d.warn("ignored the note at line %d", row.Line)
+		case i >= len(t.rows)-3 && labelOf(first).is(totalWords):
+			d.warn("ignored the row %s at line %d", sheet.Quote(first), row.Line)
+		case row.Width() > width:
+			return textfile.Errorf(row.Line, "the row has %s, but the headings at line %d have %d", plural(row.Width(), "cell"), t.header.Line, width)
+		case t.fullRows && len(row.Cells) < width && !all(mapped(t.header.Cells[len(row.Cells):width], labelOf), isOptional):
+			return textfile.Errorf(row.Line, "the row has only %s, but the headings at line %d have %d", plural(len(row.Cells), "cell"), t.header.Line, width)
+		default:
+			kept = append(kept, row)
+		}
+	}
+	if t.rows = kept; len(kept) == 0 {
+		return textfile.Errorf(t.header.Line, "there are no rows of times under the headings")
+	}
+	return nil
+}
+
+var totalWords = wordsOf("total totals grandtotal sum summe gesamt average mean")
+
+func isOptional(l label) bool { return l.is(asideWords) }
+
+func (t *table) column(k int) []string {
+	return mapped(t.rows, func(row sheet.Row) string { return row.Cell(k) })
+}
+
+func (t *table) number(c cell) (number, error) { return parseNumber(t.notation, c.text, c.line) }
+
+// readProperty takes in a row such as "assembly machines, 2". Any other is a title.
+func (t *table) readProperty(d *draft, row sheet.Row) (err error) {
+	if row.Width() < 2 {
+		return nil
+	}
+	key, texts := sheet.Key(row.Cell(0)), row.Cells[1:row.Width()]
+	switch {
+	case key == "problem" && problemNamed(texts[0]) != "":
+		d.problem, d.problemLine = problemNamed(texts[0]), row.Line
+	case key == "jobnames":
+		d.jobNames, d.namesLine = texts, row.Line
+	case key == "machinenames":
+		d.machineNames, d.namesLine = texts, row.Line
+	case len(texts) == 1 && !sheet.IsNumber(texts[0]):
+	case assemblyMachineFields.has(key):
+		d.assemblyMachines, err = t.number(cell{texts[0], row.Line})
+	case jobCountWords.has(key) && len(texts) == 1:
+		d.jobs, err = t.number(cell{texts[0], row.Line})
+	case machineCountWords.has(key) && len(texts) == 1:
+		d.machines, err = t.number(cell{texts[0], row.Line})
+	case countWords.has(key) && slices.ContainsFunc(texts, sheet.IsNumber):
+		d.stages = nil
+		for _, text := range slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return text == "" }) {
+			n, numberErr := t.number(cell{text, row.Line})
+			d.stages, err = append(d.stages, n), cmp.Or(err, numberErr)
+		}
+	}
+	return err
+}
+
+func (d *draft) ignoreColumns(headings []string) {
+	if len(headings) > 0 {
+		d.warn("ignored the %s %s", map[bool]string{true: "column", false: "columns"}[len(headings) == 1],
+			strings.Join(mapped(headings[:min(len(headings), 10)], sheet.Quote), ", "))
+	}
+}

@@ -1,0 +1,238 @@
+package schedule
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/textfile"
+	"github.com/brood-opt/brood/runner/internal/sheet"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// The columns of a schedule.
+const (
+	job = iota
+	op
+	machine
+	start
+	end
+	duration
+	columns
+)
+
+// headings are each column's synonyms, the likeliest first.
+var headings = [columns][]string{
+	job:      strings.Fields("job jobid jobno jobnumber jobname order product"),
+	op:       strings.Fields("op operation opid opno operationid step task stage position"),
+	machine:  strings.Fields("machine machineid machineno machinenumber machinename resource workcenter workcentre"),
+	start:    strings.Fields("start starttime starts begin from"),
+	end:      strings.Fields("end endtime ends finish finishtime completion completiontime stop to"),
+	duration: strings.Fields("duration time processingtime"),
+}
+
+// ReadFile reads a schedule that any program made: a table, a JSON list of
+// operations, or an object with such a list as "schedule". It does not check
+// that the schedule is feasible. Its errors are marked as the user's.
+func ReadFile(path string, info *sdk.Info) (sdk.Schedule, error) {
+	data, err := textfile.Read(path, sheet.MaxFileSize)
+	if err != nil {
+		return nil, fault.Input(err)
+	}
+	s, err := decode(data, info)
+	return s, fault.Input(textfile.InFile(path, err))
+}
+
+func decode(data []byte, info *sdk.Info) (sdk.Schedule, error) {
+	tables, err := tablesOf(data)
+	if err != nil {
+		return nil, err
+	}
+	for _, table := range tables {
+		for i, row := range table.Rows[:min(len(table.Rows), 100)] {
+			if at, ok := findColumns(row); ok {
+				r := reader{info: info, at: at, notation: sheet.NewNotation("", table.Delimiter)}
+				return r.read(table.Rows[i+1:])
+			}
+		}
+	}
+	return nil, errors.New("there is no schedule: expected the columns or fields job, op, machine, start and end")
+}
+
+func tablesOf(data []byte) ([]*sheet.Table, error) {
+	if sheet.IsWorkbook(data) {
+		return sheet.Workbook(data)
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	split := sheet.Split
+	if strings.IndexAny(sheet.Trim(text), "[{") == 0 {
+		split = tableOfJSON
+	}
+	table, err := split(text)
+	return []*sheet.Table{table}, err
+}
+
+// tableOfJSON makes a table of the operations, headed by the first one's fields.
+func tableOfJSON(text string) (*sheet.Table, error) {
+	data := []byte(text)
+	var whole struct{ Schedule json.RawMessage }
+	list, err := bytes.TrimSpace(data), json.Unmarshal(data, new(json.RawMessage))
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return nil, textfile.Errorf(1+strings.Count(text[:max(syntax.Offset-1, 0)], "\n"), "%v", err)
+	}
+	if json.Unmarshal(data, &whole) == nil {
+		list = whole.Schedule
+	}
+	table := &sheet.Table{}
+	decoder := json.NewDecoder(bytes.NewReader(list))
+	decoder.UseNumber()
+	if token, _ := decoder.Token(); token != json.Delim('[') {
+		return table, nil
+	}
+	base, counted, line := bytes.Index(data, list), 0, 1
+	for decoder.More() {
+		offset := base + int(decoder.InputOffset())
+		offset = len(text) - len(strings.TrimLeft(text[offset:], ", \t\n"))
+		line, counted = line+strings.Count(text[counted:offset], "\n"), offset
+		var fields map[string]any
+		if decoder.Decode(&fields) != nil {
+			return nil, textfile.Errorf(line, "an operation must be an object")
+		}
+		if table.Rows == nil {
+			keys := slices.DeleteFunc(slices.Sorted(maps.Keys(fields)), func(key string) bool {
+				return !slices.Contains(slices.Concat(headings[:]...), sheet.Key(key))
+			})
+			table.Rows = []sheet.Row{{Line: line, Cells: keys}}
+		}
+		row := sheet.Row{Line: line}
+		for _, key := range table.Rows[0].Cells {
+			row.Cells = append(row.Cells, sheet.Trim(fmt.Sprint(cmp.Or(fields[key], any("")))))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table, nil
+}
+
+// findColumns gives the place of each column in a row of headings, or -1.
+func findColumns(row sheet.Row) (at [columns]int, ok bool) {
+	for column, synonyms := range headings {
+		at[column] = -1
+		for _, word := range slices.Backward(synonyms) {
+			if i := slices.IndexFunc(row.Cells, func(heading string) bool { return sheet.Key(heading) == word }); i >= 0 {
+				at[column] = i
+			}
+		}
+	}
+	return at, at[job] >= 0 && at[machine] >= 0 && at[start] >= 0 && (at[end] >= 0 || at[duration] >= 0)
+}
+
+type reader struct {
+	info     *sdk.Info
+	at       [columns]int
+	notation *sheet.Notation
+}
+
+func (r *reader) read(rows []sheet.Row) (sdk.Schedule, error) {
+	rows = slices.DeleteFunc(rows, func(row sheet.Row) bool { return sheet.IsComment(row.Cell(0)) && row.Width() == 1 })
+	if len(rows) == 0 {
+		return nil, errors.New("the schedule has no operations")
+	}
+	if r.at[op] < 0 {
+		return nil, textfile.Errorf(rows[0].Line, `the schedule needs a column or field "op", the place of each operation in its job`)
+	}
+	for _, row := range rows {
+		for _, column := range r.at[start:] {
+			r.notation.Observe(row.Cell(column))
+		}
+	}
+	jobs, jobErr := r.indices(rows, job, r.info.JobNames)
+	ops, opErr := r.indices(rows, op, nil)
+	machines, machineErr := r.indices(rows, machine, r.info.MachineNames)
+	if err := cmp.Or(jobErr, opErr, machineErr); err != nil {
+		return nil, err
+	}
+	s := make(sdk.Schedule, len(rows))
+	for i, row := range rows {
+		from, err := r.time(row, start)
+		if err != nil {
+			return nil, err
+		}
+		last, base := end, sdk.Cost(0)
+		if r.at[end] < 0 {
+			last, base = duration, from
+		}
+		to, err := r.time(row, last)
+		if err != nil {
+			return nil, err
+		}
+		s[i] = sdk.Operation{Job: jobs[i], Op: ops[i], Machine: machines[i], Start: from, End: base + to}
+	}
+	return s, nil
+}
+
+// indices reads a column of names, or of numbers that count from 0 or from 1.
+func (r *reader) indices(rows []sheet.Row, column int, names []string) ([]int, error) {
+	noun := headings[column][0]
+	byName := map[string]int{}
+	for i, name := range slices.Backward(names) {
+		byName[sheet.Fold(name)] = i
+	}
+	named, numbered := make([]int, 0, len(rows)), make([]int, 0, len(rows))
+	var unknown error
+	for _, row := range rows {
+		text := row.Cell(r.at[column])
+		i, isName := byName[sheet.Fold(text)]
+		if isName {
+			named = append(named, i)
+		}
+		// As in "3", "3.0", "M3" and "job 3".
+		bare := strings.TrimLeft(strings.TrimPrefix(strings.TrimPrefix(strings.ToLower(text), noun), noun[:1]), " _")
+		value, err := strconv.ParseFloat(bare, 64)
+		if err == nil && value == math.Trunc(value) && value >= 0 && value < math.MaxInt32 {
+			numbered = append(numbered, int(value))
+		} else if unknown == nil || !isName && len(named) > 0 {
+			unknown = textfile.Errorf(row.Line, "%s is not the name or number of any %s", sheet.Quote(text), noun)
+			if !isName {
+				return nil, unknown
+			}
+		}
+	}
+	// Numbers win over names that are numbers too, unless they are out of range.
+	switch {
+	case len(named) == len(rows) && (unknown != nil || slices.Max(numbered) > len(names) || !sheet.IsNumber(rows[0].Cell(r.at[column]))):
+		return named, nil
+	case unknown != nil:
+		return nil, unknown
+	case slices.Min(numbered) > 0:
+		for i := range numbered {
+			numbered[i]--
+		}
+	}
+	return numbered, nil
+}
+
+func (r *reader) time(row sheet.Row, column int) (sdk.Cost, error) {
+	text := row.Cell(r.at[column])
+	value, err := r.notation.Parse(text)
+	units := value * float64(max(r.info.Scale, 1))
+	switch {
+	case err != nil:
+		return 0, textfile.Errorf(row.Line, "%s: %v", headings[column][0], err)
+	case math.Abs(units) > 1<<53:
+		return 0, textfile.Errorf(row.Line, "the time %s is too large", text)
+	case math.Abs(units-math.Round(units)) > 1e-6+1e-15*math.Abs(units): // solvers leave some noise
+		return 0, textfile.Errorf(row.Line, "the time %s has more decimals than the instance's times", text)
+	}
+	return sdk.Cost(math.Round(units)), nil
+}

@@ -1,0 +1,131 @@
+package sheet
+
+import "strings"
+
+// Split reads delimited text, whose delimiter it detects. It is more lenient than
+// encoding/csv, which takes a space after a closing quote to continue the cell.
+func Split(text string) (*Table, error) {
+	if strings.Count(text, "\n") > MaxRows {
+		return nil, errTooManyRows
+	}
+	if err := CheckSize(text); err != nil {
+		return nil, err
+	}
+	t, line := &Table{Delimiter: detect(text)}, 1
+	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") && strings.Contains(",;\t|", first[4:]) {
+		t.Delimiter, text, line = first[4], rest, 2
+	}
+	for text != "" {
+		cells, rest := splitRow(text, t.Delimiter)
+		t.add(line, cells)
+		line += strings.Count(text[:len(text)-len(rest)], "\n")
+		text = rest
+	}
+	return t, nil
+}
+
+// detect picks the delimiter that most lines have. A comma comes last, since it
+// may be a decimal mark or part of a name.
+func detect(text string) byte {
+	const delimiters, sample = "\t;|,", 200
+	var having [len(delimiters)]int
+	lines := 0
+	for line := range strings.Lines(text) {
+		if line = Trim(line); line == "" || IsComment(line) {
+			continue
+		}
+		line = padding.Replace(outsideQuotes(line))
+		for i := range len(delimiters) {
+			if strings.IndexByte(line, delimiters[i]) >= 0 {
+				having[i]++
+			}
+		}
+		if lines++; lines == sample {
+			break
+		}
+	}
+	most := max(having[0], having[1], having[2], having[3])
+	for i, n := range having {
+		if 3*n > 2*most && (n > 1 || lines < 3) && 4*n >= lines {
+			return delimiters[i]
+		}
+	}
+	return ' '
+}
+
+var padding = strings.NewReplacer(",\t", ",", ";\t", ";", "\t,", ",", "\t;", ";")
+
+func outsideQuotes(line string) string {
+	parts := strings.Split(line, `"`)
+	for i := 1; i+1 < len(parts); i += 2 {
+		parts[i] = ""
+	}
+	return strings.Join(parts, "")
+}
+
+// IsComment reports whether a line or first cell is a comment, rather than a
+// heading such as "#" or a name such as "#12".
+func IsComment(text string) bool {
+	return strings.HasPrefix(text, "# ") || strings.HasPrefix(text, "##") || strings.HasPrefix(text, "//") || strings.HasPrefix(text, "% ")
+}
+
+func splitRow(text string, delimiter byte) (cells []string, rest string) {
+	ends := string(delimiter) + "\n"
+	if delimiter == ' ' {
+		ends += "\t"
+	}
+	for {
+		cell, after, ok := unquote(text, ends)
+		if !ok {
+			end := strings.IndexAny(text, ends)
+			if end < 0 {
+				end = len(text)
+			}
+			cell, after = text[:end], text[end:]
+		}
+		if cell = Trim(cell); cell != "" || delimiter != ' ' || ok {
+			cells = append(cells, unguard(cell))
+		}
+		if after == "" {
+			return cells, ""
+		}
+		if text = after[1:]; after[0] == '\n' {
+			return cells, text
+		}
+	}
+}
+
+// unquote reads a cell in quotes. A quote that does not enclose a cell is text.
+func unquote(text, ends string) (cell, rest string, ok bool) {
+	spaces := " "
+	if ends[0] == ' ' {
+		spaces = ""
+	}
+	text, ok = strings.CutPrefix(strings.TrimLeft(text, spaces), `"`)
+	for at := 0; ok; at += 2 {
+		next := strings.IndexByte(text[at:], '"')
+		if next < 0 {
+			break
+		}
+		if at += next; !strings.HasPrefix(text[at:], `""`) {
+			rest = strings.TrimLeft(text[at+1:], spaces)
+			return strings.ReplaceAll(text[:at], `""`, `"`), rest, rest == "" || strings.IndexByte(ends, rest[0]) >= 0
+		}
+	}
+	return "", "", false
+}
+
+// guard puts an apostrophe before text that a spreadsheet would run as a formula.
+func guard(text string) string {
+	if bare := strings.TrimLeft(text, "' \t\r\n"); bare != "" && strings.Contains("=+-@", bare[:1]) {
+		return "'" + text
+	}
+	return text
+}
+
+func unguard(cell string) string {
+	if bare, ok := strings.CutPrefix(cell, "'"); ok && guard(bare) == cell {
+		return bare
+	}
+	return cell
+}

@@ -16,7 +16,8 @@ var Component = sdk.Component{
 	Summary: "Hybrid flow shop whose parts are then assembled, level by level, as a bill of materials says.",
 	Description: "An order lists the N parts and the assemblies, numbered on from N. Parts enter the first stage in that order and " +
 		"later stages in order of arrival. Assemblies are dispatched in that order, but never before their children. All take " +
-		"the machine that is free first. The lower bound is the longest path or, over the stages and the assembly shop with k " +
+		"the machine that is free first. The decoder \"parts\" orders the parts alone, and starts the ready assembly with the " +
+		"longest path to go. The lower bound is the longest path or, over the stages and the assembly shop with k " +
 		"machines in use, (k least heads + load + k least tails) / k.",
 	Citation: "Komaki, Sheikh, Teymourian and Malakooti, Cuckoo search algorithm for hybrid flow shop scheduling problem with multi-layer assembly operations",
 	Params:   params,
@@ -40,6 +41,8 @@ type instance struct {
 	times [][]sdk.Cost
 	owner []int
 	line  *stage.Line
+	// lineMachines is the number of machines before the assembly shop.
+	lineMachines int
 	// These three have an entry per assembly.
 	blocks    []sdk.Block
 	children  [][]int
@@ -54,7 +57,7 @@ func load(shared base.Instance) sdk.Instance {
 		Instance: shared, times: shared.Matrix(shared.Shop.Times), owner: make([]int, parts),
 		blocks: slices.Repeat([]sdk.Block{{Parent: final}}, assemblies), children: make([][]int, assemblies),
 	}
-	in.line = stage.NewLine(in.Shop.Stages, in.times)
+	in.line, in.lineMachines = stage.NewLine(in.Shop.Stages, in.times), in.Shop.MachineCount()-in.Shop.AssemblyMachines
 	for a, assembly := range in.Shop.Assemblies {
 		in.durations, in.blocks[a].Assembly = append(in.durations, in.Time(assembly.Time)), parts+a
 		for _, part := range assembly.Parts {
@@ -96,10 +99,25 @@ func (in *instance) above(weight func(assembly int) sdk.Cost) []sdk.Cost {
 	return totals
 }
 
+// tails is the time from the end of each assembly to the end of its product.
+func (in *instance) tails() []sdk.Cost {
+	return in.above(func(a int) sdk.Cost { return in.durations[a] })
+}
+
+// operation is an assembly on one of the assembly machines, counted from 0.
+func (in *instance) operation(a, machine int, start sdk.Cost) sdk.Operation {
+	return sdk.Operation{Job: in.blocks[a].Assembly, Machine: in.lineMachines + machine, Start: start, End: start + in.durations[a]}
+}
+
+// Encode lists the parts and assemblies by their first operations.
+func (in *instance) Encode(schedule sdk.Schedule) []int {
+	return base.ByFirstStart(len(in.times)+len(in.blocks), schedule)
+}
+
 // LowerBound takes each stage, and the assembly shop, as the only centre whose
 // machines are limited. Heads and tails are longest paths in the bill of materials.
 func (in *instance) LowerBound() sdk.Cost {
-	tails := in.above(func(a int) sdk.Cost { return in.durations[a] })
+	tails := in.tails()
 	assemblies, afterPart := make([]base.Visit, len(in.blocks)), make([]sdk.Cost, len(in.times))
 	for _, a := range slices.Concat(in.products...) {
 		var head sdk.Cost

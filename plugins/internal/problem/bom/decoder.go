@@ -76,10 +76,6 @@ func (d *decoder) assemble(assemblies []int, record *sdk.Schedule) sdk.Cost {
 		}
 	}
 	clear(d.free)
-	firstMachine := 0
-	if record != nil {
-		firstMachine = d.Shop.MachineCount() - d.Shop.AssemblyMachines
-	}
 	for _, a := range assemblies {
 		for ; a != final; a = d.blocks[a].Parent {
 			if d.awaited[a]--; d.awaited[a] > 0 {
@@ -93,7 +89,7 @@ func (d *decoder) assemble(assemblies []int, record *sdk.Schedule) sdk.Cost {
 				d.ready[parent] = max(d.ready[parent], end)
 			}
 			if record != nil {
-				*record = append(*record, sdk.Operation{Job: d.blocks[a].Assembly, Machine: firstMachine + machine, Start: start, End: end})
+				*record = append(*record, d.operation(a, machine, start))
 			}
 		}
 	}

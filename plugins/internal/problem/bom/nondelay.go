@@ -1,0 +1,122 @@
+package bom
+
+import (
+	"slices"
+
+	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/problem/stage"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// nonDelay decodes orders of the parts alone. An assembly machine never idles
+// while an assembly is ready, and takes the one with the longest path to the end
+// of its product. A part can thus move without its assemblies having to follow.
+type nonDelay struct {
+	*instance
+	simulator *stage.Simulator
+	// paths is the time from the start of each assembly to the end of its product.
+	paths []sdk.Cost
+	// lacking counts each assembly's inputs that are not done.
+	lacking []int
+	ready   base.Queue
+	// free is when each machine is free, and feeds the assembly that waits for it.
+	free  []sdk.Cost
+	feeds []int
+}
+
+func (*instance) Decoders() []string { return []string{"parts"} }
+
+func (in *instance) NamedDecoder(string) sdk.Decoder {
+	machines := min(len(in.blocks), in.Shop.AssemblyMachines)
+	d := &nonDelay{
+		instance: in, simulator: in.line.NewSimulator(), paths: in.tails(),
+		lacking: make([]int, len(in.blocks)), free: make([]sdk.Cost, machines), feeds: make([]int, machines),
+	}
+	for a, duration := range in.durations {
+		d.paths[a] += duration
+	}
+	return d
+}
+
+func (d *nonDelay) Space() sdk.Space { return base.Space(d.times, 1) }
+
+func (d *nonDelay) Dispatch(rule string) []int { return d.partsOf(d.instance.Dispatch(rule)) }
+
+func (d *nonDelay) Encode(schedule sdk.Schedule) []int { return d.partsOf(d.instance.Encode(schedule)) }
+
+func (d *nonDelay) partsOf(order []int) []int {
+	return slices.DeleteFunc(order, func(item int) bool { return item >= len(d.times) })
+}
+
+func (d *nonDelay) Evaluate(order []int) sdk.Cost { return d.decode(order, nil) }
+
+func (d *nonDelay) Schedule(order []int) sdk.Schedule {
+	var schedule sdk.Schedule
+	d.decode(order, &schedule)
+	return schedule
+}
+
+// supply records that one of an assembly's inputs is done.
+func (d *nonDelay) supply(a int) {
+	if d.lacking[a]--; d.lacking[a] == 0 {
+		d.ready.Push(-d.paths[a], a)
+	}
+}
+
+// decode schedules every assembly, taking the parts missing from order as done.
+func (d *nonDelay) decode(order []int, record *sdk.Schedule) sdk.Cost {
+	for a, children := range d.children {
+		d.lacking[a] = len(children)
+	}
+	for _, part := range order {
+		d.lacking[d.owner[part]]++
+	}
+	for a, lacking := range d.lacking {
+		if lacking == 0 {
+			d.ready.Push(-d.paths[a], a)
+		}
+	}
+	for machine := range d.free {
+		d.free[machine], d.feeds[machine] = 0, final
+	}
+	exits := d.simulator.Run(order, record)
+	var now sdk.Cost
+	for range d.blocks {
+		machine, free := stage.Earliest(d.free)
+		now, exits = d.await(max(now, free), exits)
+		a := d.ready.Pop().Item
+		d.free[machine], d.feeds[machine] = now+d.durations[a], d.blocks[a].Parent
+		if record != nil {
+			*record = append(*record, d.operation(a, machine, now))
+		}
+	}
+	return slices.Max(d.free)
+}
+
+// await returns the first time from now on at which an assembly is ready, and
+// the parts that are still in the line then.
+func (d *nonDelay) await(now sdk.Cost, exits []stage.Exit) (sdk.Cost, []stage.Exit) {
+	for {
+		for ; len(exits) > 0 && exits[0].Time <= now; exits = exits[1:] {
+			d.supply(d.owner[exits[0].Job])
+		}
+		next := sdk.Unpriced
+		if len(exits) > 0 {
+			next = exits[0].Time
+		}
+		for machine, a := range d.feeds {
+			switch {
+			case a == final:
+			case d.free[machine] <= now:
+				d.supply(a)
+				d.feeds[machine] = final
+			default:
+				next = min(next, d.free[machine])
+			}
+		}
+		if len(d.ready) > 0 {
+			return now, exits
+		}
+		now = next
+	}
+}

@@ -5,6 +5,7 @@ import "github.com/brood-opt/brood/sdk"
 
 // Components registers them, a line each.
 var Components = []sdk.Component{
+	neh,
 	random,
 	rule,
 	exact,

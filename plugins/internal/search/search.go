@@ -4,4 +4,6 @@ package search
 import "github.com/brood-opt/brood/sdk"
 
 // Components registers them, a line each.
-var Components = []sdk.Component{}
+var Components = []sdk.Component{
+	insertionSearch,
+}

@@ -1,0 +1,119 @@
+package formula
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/brood-opt/brood/sdk"
+)
+
+type thunk = func() float64
+
+type function struct {
+	arity    int
+	variadic bool
+	random   bool
+	result   Type
+	bind     func(random *rand.Rand, args []thunk) thunk
+}
+
+var functions = map[string]function{
+	"abs":   unary(math.Abs),
+	"ceil":  unary(math.Ceil),
+	"floor": unary(math.Floor),
+	"round": unary(math.Round),
+	"sqrt":  unary(math.Sqrt),
+	"exp":   unary(math.Exp),
+	"log":   unary(math.Log),
+	"sin":   unary(math.Sin),
+	"cos":   unary(math.Cos),
+	"pow":   binary(math.Pow),
+	"min":   reduction(math.Min),
+	"max":   reduction(math.Max),
+	"clamp": ternary(func(x, low, high float64) float64 { return min(max(x, low), high) }),
+
+	"linear":      ternary(func(a, b, t float64) float64 { return a + (b-a)*t }),
+	"lundy_mees":  ternary(func(a, b, t float64) float64 { return 1 / ((1-t)/a + t/b) }),
+	"logarithmic": binary(func(a, k float64) float64 { return a / math.Log(math.E+k) }),
+	"geometric":   {arity: 3, bind: geometric},
+
+	"uniform": draw(func(r *rand.Rand, a, b float64) float64 { return a + (b-a)*r.Float64() }),
+	"normal":  draw(func(r *rand.Rand, mean, sd float64) float64 { return mean + sd*r.NormFloat64() }),
+	"randint": draw(randint),
+	"levy":    {arity: 1, random: true, bind: levy},
+	"chance":  {arity: 1, random: true, result: TypeBool, bind: chance},
+}
+
+func unary(f func(float64) float64) function {
+	return function{arity: 1, bind: func(_ *rand.Rand, args []thunk) thunk {
+		x := args[0]
+		return func() float64 { return f(x()) }
+	}}
+}
+
+func binary(f func(x, y float64) float64) function {
+	return function{arity: 2, bind: func(_ *rand.Rand, args []thunk) thunk {
+		x, y := args[0], args[1]
+		return func() float64 { return f(x(), y()) }
+	}}
+}
+
+func ternary(f func(x, y, z float64) float64) function {
+	return function{arity: 3, bind: func(_ *rand.Rand, args []thunk) thunk {
+		x, y, z := args[0], args[1], args[2]
+		return func() float64 { return f(x(), y(), z()) }
+	}}
+}
+
+func reduction(f func(x, y float64) float64) function {
+	return function{arity: 1, variadic: true, bind: func(_ *rand.Rand, args []thunk) thunk {
+		return func() float64 {
+			result := args[0]()
+			for _, arg := range args[1:] {
+				result = f(result, arg())
+			}
+			return result
+		}
+	}}
+}
+
+func draw(f func(r *rand.Rand, a, b float64) float64) function {
+	return function{arity: 2, random: true, bind: func(r *rand.Rand, args []thunk) thunk {
+		a, b := args[0], args[1]
+		return func() float64 { return f(r, a(), b()) }
+	}}
+}
+
+// geometric keeps the logarithm of its ends, which seldom change: annealing
+// calls it on every move.
+func geometric(_ *rand.Rand, args []thunk) thunk {
+	first, last, rate := 1.0, 1.0, 0.0
+	return func() float64 {
+		a, b, t := args[0](), args[1](), args[2]()
+		if a != first || b != last {
+			first, last, rate = a, b, 0
+			if a != b {
+				rate = math.Log(b / a)
+			}
+		}
+		if t == 0 {
+			return a
+		}
+		return a * math.Exp(rate*t)
+	}
+}
+
+// randint gives low for an empty range, such as 1..0 on a tiny instance.
+func randint(r *rand.Rand, low, high float64) float64 {
+	low, high = math.Round(low), math.Round(high)
+	return low + math.Floor(r.Float64()*max(high-low+1, 1))
+}
+
+func chance(r *rand.Rand, args []thunk) thunk {
+	return func() float64 { return truth(r.Float64() < args[0]()) }
+}
+
+func levy(r *rand.Rand, args []thunk) thunk {
+	var flight sdk.Levy
+	return func() float64 { return flight.Step(r, args[0]()) }
+}

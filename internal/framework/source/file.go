@@ -1,0 +1,118 @@
+// Package source parses HCL files safely, and words errors that point into them.
+package source
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/textfile"
+)
+
+// MaxSize is the largest spec file, in bytes.
+const MaxSize = 512 << 10
+
+// File is a parsed HCL file.
+type File struct {
+	Name string
+	// Text is the content as UTF-8 with \n line ends.
+	Text string
+	Body *hclsyntax.Body
+}
+
+// Read parses the file at path.
+func Read(path string) (*File, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fault.Input(err)
+	}
+	defer file.Close() //nolint:errcheck // only read
+	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
+	if err != nil {
+		return nil, fault.Input(err)
+	}
+	return Parse(path, data)
+}
+
+// Parse parses data, which is called name in errors.
+func Parse(name string, data []byte) (*File, error) {
+	f, err := decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	parsed, diagnostics := hclsyntax.ParseConfig([]byte(f.Text), name, hcl.InitialPos)
+	if diagnostics.HasErrors() {
+		return nil, f.Explain(diagnostics)
+	}
+	f.Body = parsed.Body.(*hclsyntax.Body)
+	return f, nil
+}
+
+// ParseExpression parses a lone expression, such as the value of a flag.
+func ParseExpression(name, text string) (*File, hclsyntax.Expression, error) {
+	f, err := decode(name, []byte(text))
+	if err != nil {
+		return nil, nil, err
+	}
+	expr, diagnostics := hclsyntax.ParseExpression([]byte(f.Text), name, hcl.InitialPos)
+	if diagnostics.HasErrors() {
+		return nil, nil, f.Explain(diagnostics)
+	}
+	return f, expr, nil
+}
+
+func decode(name string, data []byte) (*File, error) {
+	if len(data) > MaxSize {
+		return nil, fault.Inputf("%s: a spec may be at most %d KiB", name, MaxSize>>10)
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return nil, fault.Inputf("%s: %w", name, err)
+	}
+	f := &File{Name: name, Text: text}
+	return f, f.checkDepth()
+}
+
+// Explain turns the first error among HCL's diagnostics into an [*Error].
+func (f *File) Explain(diagnostics hcl.Diagnostics) error {
+	d := diagnostics[slices.IndexFunc(diagnostics, func(d *hcl.Diagnostic) bool { return d.Severity == hcl.DiagError })]
+	if d.Subject == nil {
+		return fault.Inputf("%s: %s. %s", f.Name, d.Summary, d.Detail)
+	}
+	return f.Span(*d.Subject).Errorf("%s. %s", d.Summary, strings.Join(strings.Fields(d.Detail), " "))
+}
+
+// Attributes returns a body's attributes in the order written.
+func Attributes(body *hclsyntax.Body) []*hclsyntax.Attribute {
+	attributes := make([]*hclsyntax.Attribute, 0, len(body.Attributes))
+	for _, attribute := range body.Attributes {
+		attributes = append(attributes, attribute)
+	}
+	slices.SortFunc(attributes, func(a, b *hclsyntax.Attribute) int { return a.SrcRange.Start.Byte - b.SrcRange.Start.Byte })
+	return attributes
+}
+
+// Span is a stretch of a file.
+type Span struct {
+	File       *File
+	Start, End int // byte offsets
+	Line       int
+}
+
+// Span converts one of HCL's ranges.
+func (f *File) Span(r hcl.Range) Span {
+	start := min(r.Start.Byte, len(f.Text))
+	return Span{File: f, Start: start, End: min(max(r.End.Byte, start), len(f.Text)), Line: r.Start.Line}
+}
+
+// Text returns what the span covers.
+func (s Span) Text() string { return s.File.Text[s.Start:s.End] }
+
+// String returns "file:line".
+func (s Span) String() string { return fmt.Sprintf("%s:%d", s.File.Name, s.Line) }

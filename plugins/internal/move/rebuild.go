@@ -1,0 +1,39 @@
+package move
+
+import (
+	"slices"
+
+	"github.com/brood-opt/brood/plugins/internal/insertion"
+	"github.com/brood-opt/brood/sdk"
+)
+
+var rebuild = sdk.Component{
+	Name:        "rebuild",
+	Summary:     "Take random items out, and put each back at its cheapest position",
+	Description: "The destruction and construction of iterated greedy. Items return in the order in which they left.",
+	Citation:    "Ruiz and Stützle (2007), A simple and effective iterated greedy algorithm for the permutation flowshop scheduling problem",
+	Params: []sdk.Param{
+		sdk.Int("remove", 4, "the number of items taken out, or all if there are fewer").AtLeast(1),
+		insertion.Ties,
+	},
+	New: sdk.MoveFactory(func(setup sdk.Setup) (sdk.Move, error) {
+		return &rebuildMove{remove: setup.Number("remove"), ties: insertion.TiesOf(setup.Args)}, nil
+	}),
+}
+
+type rebuildMove struct {
+	remove  sdk.Number
+	ties    sdk.Ties
+	removed []int
+}
+
+func (m *rebuildMove) Move(run *sdk.Run, s *sdk.Solution) (cost sdk.Cost) {
+	m.removed = m.removed[:0]
+	for range min(m.remove.Int(), len(s.Order)) {
+		at := run.Rand.IntN(len(s.Order))
+		m.removed = append(m.removed, s.Order[at])
+		s.Order = slices.Delete(s.Order, at, at+1)
+	}
+	s.Order, cost = run.Insert(s.Order, m.removed, m.ties)
+	return cost
+}

@@ -1,0 +1,32 @@
+package search
+
+import (
+	"github.com/brood-opt/brood/plugins/internal/insertion"
+	"github.com/brood-opt/brood/sdk"
+)
+
+var insertionSearch = sdk.Component{
+	Name:        "insertion",
+	Summary:     "Move each item to its cheapest position until none improves",
+	Description: "All the positions of an item are priced at once where the problem can, as a flow shop does with heads and tails.",
+	Citation:    "Taillard (1990), Some efficient heuristic methods for the flow shop sequencing problem",
+	Params: []sdk.Param{
+		sdk.Choice("visit", "the order in which items are taken up", string(sdk.VisitRandom), string(sdk.VisitPosition)),
+		insertion.Ties,
+		sdk.Int("passes", 0, "the most passes over the items; 0 for no limit").AtLeast(0),
+	},
+	New: sdk.SearchFactory(func(setup sdk.Setup) (sdk.Search, error) {
+		how := sdk.Descent{Visit: sdk.Visit(setup.Text("visit")), Ties: insertion.TiesOf(setup.Args)}
+		return descent{how: how, passes: setup.Number("passes")}, nil
+	}),
+}
+
+type descent struct {
+	how    sdk.Descent
+	passes sdk.Number
+}
+
+func (d descent) Search(run *sdk.Run, s *sdk.Solution) sdk.Cost {
+	d.how.Passes = d.passes.Int()
+	return run.Descend(s.Order, s.Cost, d.how)
+}

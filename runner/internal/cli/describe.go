@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/runner/internal/reference"
+	"github.com/brood-opt/brood/runner/internal/workspace"
+	"github.com/brood-opt/brood/sdk"
+)
+
+type describeFlags struct {
+	source, resolved bool
+	graph            string
+	settings         []string
+}
+
+func describeCommand(a *app) *cobra.Command {
+	var f describeFlags
+	command := &cobra.Command{
+		Use:   "describe NAME",
+		Short: "Explain an algorithm or a component",
+		Example: `  brood describe metropolis
+  brood describe idcoa --source > mine.hcl
+  brood describe mine.hcl --graph=dot | dot -Tsvg > mine.svg`,
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: a.completion(describable),
+		RunE: func(command *cobra.Command, args []string) error {
+			w, err := a.workspace(command.Context())
+			if err != nil {
+				return err
+			}
+			if f.source || f.resolved || f.graph != "" {
+				return a.showSpec(w, args[0], &f)
+			}
+			return a.describe(w, args[0])
+		},
+	}
+	flags := command.Flags()
+	flags.BoolVar(&f.source, "source", false, "print the algorithm's spec, to start from")
+	flags.BoolVar(&f.resolved, "resolved", false, "print the steps that would run, with every setting filled in")
+	flags.StringVar(&f.graph, "graph", "", "draw the algorithm's pipeline, as `text` or as dot for Graphviz")
+	flags.Lookup("graph").NoOptDefVal = "text"
+	flags.StringArrayVar(&f.settings, "set", nil, "with --resolved or --graph, give a param or feature a value, as `KEY=VALUE`")
+	command.MarkFlagsMutuallyExclusive("source", "resolved", "graph")
+	return command
+}
+
+func describable(w *workspace.Workspace) []string {
+	names := w.Library.Names()
+	for _, role := range sdk.Roles() {
+		names = append(names, w.Catalog.Names(role)...)
+	}
+	return names
+}
+
+// describe prints everything of that name: random, say, fills several roles.
+func (a *app) describe(w *workspace.Workspace, name string) error {
+	var pages []string
+	if _, missing := os.Stat(name); w.Library.Find(name) != nil || missing == nil || strings.Contains(name, ".hcl") {
+		algorithm, err := w.Algorithm(name)
+		if err != nil {
+			return err
+		}
+		fitting, err := w.Validate(algorithm, "", nil)
+		if err != nil {
+			return err
+		}
+		pages = append(pages, reference.Algorithm(algorithm, fitting))
+	}
+	for _, role := range sdk.Roles() {
+		if entry := w.Catalog.Find(role, name); entry != nil && role != sdk.RoleAlgorithm {
+			pages = append(pages, reference.Component(entry))
+		}
+	}
+	if len(pages) == 0 {
+		return fault.Inputf("there is no algorithm or component %q. %s", name, fault.Suggest(name, describable(w)))
+	}
+	_, err := fmt.Fprint(a.stdout, strings.Join(pages, "\n"))
+	return err
+}
+
+func (a *app) showSpec(w *workspace.Workspace, name string, f *describeFlags) error {
+	plan, err := w.Plan(name, "", f.settings)
+	if err != nil {
+		return err
+	}
+	var text string
+	switch {
+	case f.source:
+		text = plan.Algorithm.Span.File.Text
+	case f.resolved:
+		text = plan.Outline().String()
+	case f.graph == "text":
+		text = reference.Tree(plan)
+	case f.graph == "dot":
+		text = reference.Dot(plan)
+	default:
+		return fault.Inputf("--graph is %q, but must be text or dot", f.graph)
+	}
+	_, err = fmt.Fprint(a.stdout, text)
+	return err
+}

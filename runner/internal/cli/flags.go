@@ -1,0 +1,60 @@
+package cli
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/runner/internal/instance"
+)
+
+// instanceFlags adds the flags that say how to read an instance, and completion of benchmark names.
+func (a *app) instanceFlags(command *cobra.Command, options *instance.Options) {
+	command.Flags().StringVar(&options.Problem, "problem", "", "the kind of problem `P`, where the file does not settle it")
+	command.Flags().StringVar(&options.Rows, "rows", "", "what a matrix's rows are, `jobs|machines`, where the file does not settle it")
+	command.ValidArgsFunction = completeInstances
+	complete(command, "problem", a.completeProblems)
+	complete(command, "rows", cobra.FixedCompletions([]string{"jobs", "machines"}, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// duration is a positive time such as 10s or 1m30s. A bare number is seconds.
+type duration time.Duration
+
+func (d *duration) Type() string { return "duration" }
+
+func (d *duration) String() string {
+	if *d == 0 {
+		return ""
+	}
+	return time.Duration(*d).String()
+}
+
+func (d *duration) Set(text string) error {
+	parsed, err := time.ParseDuration(text)
+	if err != nil {
+		parsed, err = time.ParseDuration(text + "s")
+	}
+	if err != nil || parsed <= 0 {
+		return errors.New("it must be a time above zero, such as 500ms, 10s or 2m")
+	}
+	*d = duration(parsed)
+	return nil
+}
+
+// count is a positive whole number, which may be written as 1e6.
+type count int64
+
+func (c *count) Type() string   { return "N" }
+func (c *count) String() string { return strconv.FormatInt(int64(*c), 10) }
+
+func (c *count) Set(text string) error {
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil || x < 1 || x > 1e18 || x != math.Round(x) {
+		return errors.New("it must be a whole number above zero")
+	}
+	*c = count(x)
+	return nil
+}

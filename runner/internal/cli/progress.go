@@ -1,0 +1,51 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"sync"
+	"time"
+
+	"github.com/brood-opt/brood/sdk"
+)
+
+const progressInterval = 100 * time.Millisecond
+
+// showProgress keeps one line of a terminal up to date with a run's best cost,
+// until finish is called.
+func showProgress(terminal io.Writer, algorithm string, info *sdk.Info) (onImprove func(sdk.Improvement), finish func()) {
+	var mutex sync.Mutex
+	best := sdk.Improvement{Cost: sdk.Unpriced}
+	onImprove = func(found sdk.Improvement) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if found.Cost < best.Cost {
+			best = found
+		}
+	}
+	const rewind = "\r\x1b[K"
+	started, ticker, done := time.Now(), time.NewTicker(progressInterval), make(chan struct{})
+	var painter sync.WaitGroup
+	painter.Go(func() {
+		for {
+			select {
+			case <-done:
+				fmt.Fprint(terminal, rewind)
+				return
+			case <-ticker.C:
+			}
+			mutex.Lock()
+			state := "constructing"
+			if best.Cost != sdk.Unpriced {
+				state = fmt.Sprintf("%s %s, found at %.1f s", info.Objective, decimal(info.Real(best.Cost)), best.Elapsed.Seconds())
+			}
+			mutex.Unlock()
+			fmt.Fprintf(terminal, "%s%s  %.1f s  %s  (Ctrl-C stops)", rewind, algorithm, time.Since(started).Seconds(), state)
+		}
+	})
+	return onImprove, func() {
+		ticker.Stop()
+		close(done)
+		painter.Wait()
+	}
+}

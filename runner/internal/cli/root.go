@@ -1,0 +1,131 @@
+// Package cli is the command line: a file for each command.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/rs/zerolog"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/version"
+	"github.com/brood-opt/brood/runner/internal/workspace"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// commands registers the commands, a line each, in the order of the help text.
+var commands = []func(*app) *cobra.Command{
+	solveCommand,
+	validateCommand,
+	fmtCommand,
+	listCommand,
+	describeCommand,
+	versionCommand,
+}
+
+// app is what every command shares.
+type app struct {
+	stdout, stderr io.Writer
+	log            zerolog.Logger
+
+	modules    []sdk.Module
+	pluginDirs []string
+	logLevel   string
+	opened     *workspace.Workspace
+	// started is set once the command line has been understood.
+	started bool
+}
+
+// Run carries out a command line and returns the exit status.
+func Run(ctx context.Context, args []string, stdout, stderr io.Writer, modules ...sdk.Module) int {
+	a := &app{stdout: stdout, stderr: stderr, log: zerolog.Nop(), modules: modules}
+	root := a.rootCommand()
+	root.SetArgs(args)
+	command, err := root.ExecuteContextC(ctx)
+	if a.opened != nil {
+		err = errors.Join(err, a.opened.Close())
+	}
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(stderr, "brood:", err)
+	switch {
+	case !a.started:
+		fmt.Fprintf(stderr, "See `%s --help`.\n", command.CommandPath())
+		return 2
+	case fault.IsInput(err):
+		return 2
+	}
+	return 1
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:               "brood",
+		Short:             "Compose, run and study shop-scheduling metaheuristics",
+		Version:           version.String(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		PersistentPreRunE: a.start,
+	}
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	flags := root.PersistentFlags()
+	flags.StringArrayVar(&a.pluginDirs, "plugin-dir", nil, "look for brood-plugin-* programs in `DIR`; may be repeated")
+	flags.StringVar(&a.logLevel, "log", "info", "log from this `LEVEL` up: debug, info, warn or error")
+	for _, command := range commands {
+		root.AddCommand(command(a))
+	}
+	return root
+}
+
+func (a *app) start(command *cobra.Command, _ []string) error {
+	// Cobra checks these only after this hook, too late to count as usage.
+	if err := errors.Join(command.ValidateRequiredFlags(), command.ValidateFlagGroups()); err != nil {
+		return err
+	}
+	level, err := zerolog.ParseLevel(a.logLevel)
+	if err != nil {
+		return fmt.Errorf("--log is %q, but must be debug, info, warn or error", a.logLevel)
+	}
+	console := zerolog.ConsoleWriter{
+		Out: zerolog.SyncWriter(a.stderr), TimeFormat: time.TimeOnly,
+		NoColor: !isTerminal(a.stderr) || os.Getenv("NO_COLOR") != "",
+	}
+	a.log = zerolog.New(console).Level(level).With().Timestamp().Logger()
+	a.started = true
+	return nil
+}
+
+// workspace opens the workspace when a command first needs it.
+func (a *app) workspace(ctx context.Context) (*workspace.Workspace, error) {
+	if a.opened != nil {
+		return a.opened, nil
+	}
+	var err error
+	a.opened, err = workspace.Open(ctx, workspace.Options{Modules: a.modules, PluginDirs: a.pluginDirs, Log: a.log})
+	return a.opened, err
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// group returns a command that only holds others. Cobra's own would answer a
+// misspelt subcommand with help and status 0.
+func group(use, short string, subcommands ...*cobra.Command) *cobra.Command {
+	command := &cobra.Command{
+		Use: use, Short: short, Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return command.Help() },
+	}
+	command.AddCommand(subcommands...)
+	return command
+}

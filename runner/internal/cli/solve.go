@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"math"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/framework/engine"
+	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/sdk"
+)
+
+type solveFlags struct {
+	instance                          instance.Options
+	algorithm                         string
+	settings                          []string
+	seed                              uint64
+	time                              duration
+	evals, iterations, stall, threads count
+	target                            float64
+	check, json, steps                bool
+	gantt, schedule                   string
+}
+
+func solveCommand(a *app) *cobra.Command {
+	f := solveFlags{threads: 1}
+	command := &cobra.Command{
+		Use:   "solve INSTANCE",
+		Short: "Solve one instance",
+		Long: `Solve one instance: a file, FILE#NAME within a collection, or a benchmark name such as ta051.
+
+The run ends at the first of its limits, on reaching a lower bound, or on Ctrl-C, and prints the
+best schedule found. --time, --evals, --iterations and --stall replace the spec's own outer limits.`,
+		Example: `  brood solve ta001 --time 2s
+  brood solve ta051 --algorithm ig --set removed=2 --evals 1e8 --gantt ta051.svg`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error { return a.solve(command.Context(), args[0], &f) },
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	a.instanceFlags(command, &f.instance)
+	flags.StringVarP(&f.algorithm, "algorithm", "a", "", "a shipped `NAME` or a FILE.hcl (default: the strongest for the problem)")
+	flags.StringArrayVar(&f.settings, "set", nil, "give a param or feature a value, as `KEY=VALUE`; may be repeated")
+	flags.Uint64Var(&f.seed, "seed", 1, "the seed `N` of the random stream")
+	flags.Var(&f.time, "time", "stop after this long, such as 10s")
+	flags.Var(&f.evals, "evals", "stop after so many evaluations")
+	flags.Var(&f.iterations, "iterations", "stop after so many iterations of the main loop")
+	flags.Var(&f.stall, "stall", "stop after so many iterations in a row without improvement")
+	flags.Float64Var(&f.target, "target", 0, "stop on reaching this `COST`")
+	flags.Var(&f.threads, "threads", "search on so many islands at once")
+	flags.BoolVar(&f.check, "check", false, "compare every shortcut with a full evaluation (slow)")
+	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
+	flags.BoolVar(&f.steps, "steps", false, "also print what each step did")
+	flags.StringVar(&f.gantt, "gantt", "", "draw the schedule in `FILE.svg`")
+	flags.StringVar(&f.schedule, "schedule", "", "write the schedule to a .csv, .xlsx or .json `FILE`")
+	complete(command, "algorithm", a.completeAlgorithms)
+	return command
+}
+
+func (a *app) solve(ctx context.Context, ref string, f *solveFlags) error {
+	if !(f.target >= 0) || math.IsInf(f.target, 0) {
+		return fault.Inputf("--target is %v, but must be a cost of 0 or more", f.target)
+	}
+	if err := f.checkFiles(); err != nil {
+		return err
+	}
+	w, err := a.workspace(ctx)
+	if err != nil {
+		return err
+	}
+	in, err := instance.Open(ref, f.instance)
+	if err != nil {
+		return err
+	}
+	problem, err := w.Load(in)
+	if err != nil {
+		return err
+	}
+	plan, err := w.Plan(f.algorithm, in.Problem, f.settings)
+	if err != nil {
+		return err
+	}
+	options := engine.Options{
+		Seed:       f.seed,
+		Budget:     sdk.Budget{Evaluations: int64(f.evals), Time: time.Duration(f.time)},
+		Iterations: int64(f.iterations),
+		Stall:      int64(f.stall),
+		Target:     engine.Target(&problem.Info, f.target),
+		Threads:    int(f.threads),
+		Checking:   f.check,
+	}
+	finish := func() {}
+	if isTerminal(a.stderr) {
+		options.OnImprove, finish = showProgress(a.stderr, plan.Algorithm.Name, &problem.Info)
+	}
+	result, failure := engine.Solve(ctx, plan, problem, options)
+	finish()
+	if result == nil {
+		return failure
+	}
+	s := &solved{instance: in, problem: problem, plan: plan, plugins: w.Plugins(plan, problem), flags: f, Result: result}
+	return errors.Join(failure, s.print(a.stdout), s.writeFiles())
+}

@@ -1,0 +1,193 @@
+package cli
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/framework/catalog"
+	"github.com/brood-opt/brood/internal/framework/engine"
+	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/runner/internal/gantt"
+	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/runner/internal/schedule"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// solved is the outcome of brood solve, ready to be shown.
+type solved struct {
+	*engine.Result
+	instance *instance.Loaded
+	problem  *sdk.Problem
+	plan     spec.Plan
+	plugins  []catalog.Origin
+	flags    *solveFlags
+}
+
+func decimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+var stopReasons = map[sdk.Stop]string{
+	sdk.StopFinished:    "the algorithm finished",
+	sdk.StopEvaluations: "the evaluations were spent",
+	sdk.StopTime:        "the time was up",
+	sdk.StopIterations:  "the iterations were done",
+	sdk.StopStall:       "the search stalled",
+	sdk.StopTarget:      "the target was reached",
+	sdk.StopBound:       "the lower bound was reached",
+	sdk.StopInterrupted: "it was interrupted",
+	sdk.StopFailed:      "it failed",
+}
+
+func (s *solved) print(w io.Writer) error {
+	if s.flags.json {
+		return json.NewEncoder(w).Encode(s.document())
+	}
+	info := &s.problem.Info
+	cost := info.Real(s.Cost)
+	above := func(reference float64) string {
+		if reference == 0 {
+			return "0"
+		}
+		return fmt.Sprintf("%s (gap %.2f %%)", decimal(reference), 100*(cost-reference)/reference)
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(table, "instance\t%s (%s, %d jobs, %d machines)\n", s.instance.Name, s.problem.Kind, info.Jobs, info.Machines)
+	fmt.Fprintf(table, "algorithm\t%s, seed %d\n", s.plan.Algorithm.Name, s.flags.seed)
+	for _, plugin := range s.plugins {
+		fmt.Fprintf(table, "plugin\t%s %s\n", plugin.Name, plugin.Version)
+	}
+	fmt.Fprintf(table, "%s\t%s\n", info.Objective, decimal(cost))
+	if s.Cost == s.problem.Bound {
+		fmt.Fprintf(table, "lower bound\t%s (so the schedule is optimal)\n", decimal(cost))
+	} else {
+		fmt.Fprintf(table, "lower bound\t%s\n", above(info.Real(s.problem.Bound)))
+	}
+	if s.instance.BestKnown > 0 {
+		fmt.Fprintf(table, "best known\t%s\n", above(s.instance.BestKnown))
+	}
+	fmt.Fprintf(table, "run\t%d evaluations in %.3f s; %s\n", s.Evaluations, s.Elapsed.Seconds(), stopReasons[s.Stop])
+	fmt.Fprintf(table, "order\t%s\n", s.orderText())
+	if s.flags.steps {
+		fmt.Fprint(table, "\nline\tstep\tcalls\tevaluations\tnew bests\taccepted\tseconds\n")
+		for _, c := range s.Steps {
+			fmt.Fprintf(table, "%s\t%s\t%d\t%d\t%d\t%d\t%.3f\n",
+				filepath.Base(c.Place), c.Step, c.Calls, c.Evaluations, c.Improvements, c.Accepted, c.Time.Seconds())
+		}
+	}
+	return table.Flush()
+}
+
+func (s *solved) orderText() string {
+	names, separator := s.problem.Info.JobNames, " "
+	words := make([]string, len(s.Order))
+	for i, item := range s.Order {
+		if words[i] = strconv.Itoa(item + 1); item < len(names) {
+			words[i], separator = strings.Join(strings.Fields(names[item]), " "), ", "
+		}
+	}
+	return strings.Join(words, separator)
+}
+
+type solveDocument struct {
+	Instance    string           `json:"instance"`
+	Problem     string           `json:"problem"`
+	Algorithm   string           `json:"algorithm"`
+	Seed        uint64           `json:"seed"`
+	Threads     int              `json:"threads"`
+	Objective   string           `json:"objective"`
+	Makespan    float64          `json:"makespan"`
+	LowerBound  float64          `json:"lower_bound"`
+	BestKnown   float64          `json:"best_known,omitempty"`
+	Evaluations int64            `json:"evaluations"`
+	Iterations  int64            `json:"iterations"`
+	Seconds     float64          `json:"seconds"`
+	Stop        sdk.Stop         `json:"stop"`
+	Plugins     []catalog.Origin `json:"plugins,omitempty"`
+	Order       []int            `json:"order"`
+	Decoder     string           `json:"decoder,omitempty"`
+	Schedule    []schedule.Row   `json:"schedule"`
+	Trace       []tracePoint     `json:"trace"`
+	Steps       []stepCount      `json:"steps"`
+}
+
+type tracePoint struct {
+	Evaluations int64   `json:"evaluations"`
+	Seconds     float64 `json:"seconds"`
+	Makespan    float64 `json:"makespan"`
+}
+
+type stepCount struct {
+	Step         string  `json:"step"`
+	Place        string  `json:"place"`
+	Calls        int64   `json:"calls"`
+	Evaluations  int64   `json:"evaluations"`
+	Improvements int64   `json:"improvements"`
+	Accepted     int64   `json:"accepted"`
+	Seconds      float64 `json:"seconds"`
+}
+
+func (s *solved) document() solveDocument {
+	info := &s.problem.Info
+	d := solveDocument{
+		Instance: s.instance.Name, Problem: s.problem.Kind, Algorithm: s.plan.Algorithm.Name,
+		Seed: s.flags.seed, Threads: int(s.flags.threads), Objective: info.Objective,
+		Makespan: info.Real(s.Cost), LowerBound: info.Real(s.problem.Bound), BestKnown: s.instance.BestKnown,
+		Evaluations: s.Evaluations, Iterations: s.Iterations, Seconds: s.Elapsed.Seconds(), Stop: s.Stop,
+		Plugins: s.plugins, Decoder: s.Decoder, Schedule: schedule.Rows(info, s.Schedule),
+	}
+	for _, item := range s.Order {
+		d.Order = append(d.Order, item+1)
+	}
+	for _, point := range s.Trace {
+		d.Trace = append(d.Trace, tracePoint{point.Evaluations, point.Elapsed.Seconds(), info.Real(point.Cost)})
+	}
+	for _, c := range s.Steps {
+		d.Steps = append(d.Steps, stepCount{c.Step, c.Place, c.Calls, c.Evaluations, c.Improvements, c.Accepted, c.Time.Seconds()})
+	}
+	return d
+}
+
+// checkFiles refuses before a long run what could not be written after it.
+func (f *solveFlags) checkFiles() error {
+	return errors.Join(checkOutput("--gantt", f.gantt, ".svg"), checkOutput("--schedule", f.schedule, ".csv", ".xlsx", ".json"))
+}
+
+func checkOutput(flag, path string, extensions ...string) error {
+	if path == "" {
+		return nil
+	}
+	if !slices.Contains(extensions, strings.ToLower(filepath.Ext(path))) {
+		return fault.Inputf("%s %s: the name must end in %s", flag, path, strings.Join(extensions, " or "))
+	}
+	if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
+		return fault.Inputf("%s %s: there is no folder %s", flag, path, filepath.Dir(path))
+	}
+	return nil
+}
+
+func (s *solved) writeFiles() error {
+	info := &s.problem.Info
+	if path := s.flags.schedule; path != "" {
+		if err := schedule.WriteFile(path, info, s.Schedule); err != nil {
+			return err
+		}
+	}
+	if s.flags.gantt == "" {
+		return nil
+	}
+	var chart bytes.Buffer
+	title := fmt.Sprintf("%s by %s: %s %s", s.instance.Name, s.plan.Algorithm.Name, info.Objective, decimal(info.Real(s.Cost)))
+	if err := gantt.SVG(&chart, title, info, s.Schedule); err != nil {
+		return err
+	}
+	return os.WriteFile(s.flags.gantt, chart.Bytes(), 0o666)
+}

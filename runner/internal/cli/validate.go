@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/framework/source"
+)
+
+func validateCommand(a *app) *cobra.Command {
+	var problem string
+	command := &cobra.Command{
+		Use:   "validate SPEC.hcl...",
+		Short: "Check specs without running them",
+		Long:  "Check every algorithm in a file, under each option of each feature, and say which problems it fits.",
+		Args:  cobra.MinimumNArgs(1),
+		RunE: func(command *cobra.Command, paths []string) error {
+			var errs []error
+			for _, path := range paths {
+				errs = append(errs, a.validate(command.Context(), path, problem))
+			}
+			return errors.Join(errs...)
+		},
+	}
+	command.Flags().StringVar(&problem, "problem", "", "also require that the algorithms fit the problem `P`")
+	complete(command, "problem", a.completeProblems)
+	return command
+}
+
+func (a *app) validate(ctx context.Context, path, problem string) error {
+	file, err := source.Read(path)
+	if err != nil {
+		return err
+	}
+	w, err := a.workspace(ctx)
+	if err != nil {
+		return err
+	}
+	library, err := w.Library.Extend(file)
+	if err != nil {
+		return err
+	}
+	if len(file.Body.Blocks) == 0 {
+		return fault.Inputf("%s holds no algorithm and no study", path)
+	}
+	for _, algorithm := range library.Algorithms {
+		fitting, err := w.Validate(algorithm, problem, nil)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(a.stdout, "%s: algorithm %q is valid, and fits %s\n", path, algorithm.Name, strings.Join(fitting, ", "))
+	}
+	return nil
+}

@@ -2,6 +2,7 @@
 package stage
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/brood-opt/brood/sdk"
@@ -11,18 +12,25 @@ import (
 type Line struct {
 	machines []int
 	// times has a row per stage. A zero skips the stage.
-	times [][]sdk.Cost
+	times     [][]sdk.Cost
+	skippable []bool
+	// placeBits hold a place in a queue, and packable says that any time fits above them.
+	placeBits uint
+	packable  bool
 }
 
 // NewLine takes the number of machines in each stage, and a row of times per job.
 func NewLine(machines []int, times [][]sdk.Cost) *Line {
-	line := &Line{machines: machines, times: make([][]sdk.Cost, len(machines))}
+	line := &Line{machines: machines, times: make([][]sdk.Cost, len(machines)), placeBits: uint(bits.Len(uint(len(times))))}
+	var total sdk.Cost
 	for stage := range machines {
 		line.times[stage] = make([]sdk.Cost, len(times))
 		for job, row := range times {
-			line.times[stage][job] = row[stage]
+			line.times[stage][job], total = row[stage], total+row[stage]
 		}
+		line.skippable = append(line.skippable, slices.Contains(line.times[stage], 0))
 	}
+	line.packable = total < 1<<(63-line.placeBits)
 	return line
 }
 
@@ -34,9 +42,9 @@ type Exit struct {
 
 // Simulator holds the scratch memory with which one goroutine runs a [Line].
 type Simulator struct {
-	line             *Line
-	queue, done, out []Exit
-	free             []sdk.Cost
+	line                 *Line
+	queue, done, skipped []Exit
+	entries              []sdk.Cost
 }
 
 // NewSimulator returns a simulator of the line.
@@ -44,8 +52,8 @@ func (l *Line) NewSimulator() *Simulator {
 	jobs := len(l.times[0])
 	return &Simulator{
 		line:  l,
-		queue: make([]Exit, jobs), done: make([]Exit, jobs), out: make([]Exit, jobs),
-		free: make([]sdk.Cost, min(jobs, slices.Max(l.machines))),
+		queue: make([]Exit, jobs), done: make([]Exit, jobs), skipped: make([]Exit, jobs),
+		entries: make([]sdk.Cost, 2*jobs),
 	}
 }
 
@@ -60,39 +68,80 @@ func (s *Simulator) Run(order []int, record *sdk.Schedule) []Exit {
 	}
 	firstMachine := 0
 	for stage, machines := range s.line.machines {
-		times, free := s.line.times[stage], s.free[:min(machines, len(s.free))]
-		clear(free)
-		done, skipped := s.done[:0], queue[:0]
-		for _, arrival := range queue {
-			time := times[arrival.Job]
-			if time == 0 {
-				skipped = append(skipped, arrival)
-				continue
-			}
-			machine, start := Earliest(free)
-			end := max(start, arrival.Time) + time
-			free[machine] = end
-			if record != nil {
-				*record = append(*record, sdk.Operation{Job: arrival.Job, Op: stage, Machine: firstMachine + machine, Start: end - time, End: end})
-			}
-			// A job overtakes only those still running, so this walk is short.
-			at := len(done)
-			done = done[:at+1]
-			for ; at > 0 && done[at-1].Time > end; at-- {
-				done[at] = done[at-1]
-			}
-			done[at] = Exit{end, arrival.Job}
+		visitors, skipped := s.split(queue, stage)
+		done, inUse := s.done[:len(visitors)], min(machines, len(visitors))
+		if record == nil && s.line.packable {
+			s.servePacked(done, visitors, s.line.times[stage], inUse)
+		} else {
+			s.serve(done, visitors, inUse, sdk.Operation{Op: stage, Machine: firstMachine}, record)
 		}
 		if len(skipped) == 0 {
-			s.queue, s.done = s.done, s.queue
+			s.queue, s.done, queue = s.done, s.queue, done
 		} else {
-			merge(s.out[:len(order)], skipped, done)
-			s.queue, s.out = s.out, s.queue
+			merge(queue, skipped, done)
 		}
-		queue = s.queue[:len(order)]
 		firstMachine += machines
 	}
 	return queue
+}
+
+// split takes the jobs that skip a stage out of its queue.
+func (s *Simulator) split(queue []Exit, stage int) (visitors, skipped []Exit) {
+	if !s.line.skippable[stage] {
+		return queue, nil
+	}
+	times, kept := s.line.times[stage], 0
+	for i, arrival := range queue {
+		if times[arrival.Job] == 0 {
+			s.skipped[i-kept] = arrival
+		} else {
+			queue[kept] = arrival
+			kept++
+		}
+	}
+	return queue[:kept], s.skipped[:len(queue)-kept]
+}
+
+// serve runs the stage whose number and first machine are in first, and fills
+// done with the exits in order.
+func (s *Simulator) serve(done, visitors []Exit, machines int, first sdk.Operation, record *sdk.Schedule) {
+	free := s.entries[:machines]
+	clear(free)
+	for at, arrival := range visitors {
+		machine, start := Earliest(free)
+		start = max(start, arrival.Time)
+		end := start + s.line.times[first.Op][arrival.Job]
+		free[machine] = end
+		if record != nil {
+			*record = append(*record, sdk.Operation{Job: arrival.Job, Op: first.Op, Machine: first.Machine + machine, Start: start, End: end})
+		}
+		// A job overtakes only those still running, so this walk is short.
+		for ; at > 0 && done[at-1].Time > end; at-- {
+			done[at] = done[at-1]
+		}
+		done[at] = Exit{end, arrival.Job}
+	}
+}
+
+// servePacked gives serve's exits without its unpredictable branches. An entry is
+// a job's end above its place in the queue. The window of entries that slides
+// along holds the jobs in progress, sorted, so that its first is both the next
+// exit and the machine that is free first.
+func (s *Simulator) servePacked(done, visitors []Exit, times []sdk.Cost, machines int) {
+	shift := s.line.placeBits & 63
+	entries := s.entries[:machines+len(visitors)]
+	clear(entries[:machines])
+	for place, arrival := range visitors {
+		entry := (max(entries[place]>>shift, arrival.Time)+times[arrival.Job])<<shift | sdk.Cost(place)
+		window := entries[place+1 : place+1+machines]
+		for i, other := range window[:machines-1] {
+			window[i], entry = min(other, entry), max(other, entry)
+		}
+		window[machines-1] = entry
+	}
+	for i, entry := range entries[machines:] {
+		done[i] = Exit{entry >> shift, visitors[entry&(1<<shift-1)].Job}
+	}
 }
 
 // Earliest returns the first of the machines that are free soonest, and when.

@@ -1,0 +1,161 @@
+package wire
+
+import (
+	"os"
+	"runtime"
+	"sync/atomic"
+	"time"
+	"unsafe"
+
+	"google.golang.org/protobuf/proto"
+)
+
+// MailboxVariable names the environment variable that holds the mailbox's path.
+const MailboxVariable = "BROOD_MAILBOX"
+
+// Mailbox is memory that a host shares with one plugin process. Waking a process
+// through gRPC costs more than most calls do, so a side that expects a quick
+// answer polls for it here. Whatever misses the mailbox takes the stream.
+type Mailbox struct{ *layout }
+
+type layout struct {
+	attached atomic.Bool // the plugin has mapped it
+	polling  atomic.Bool // the host has cores to spare
+	_        [120]byte
+	toPlugin slot
+	toHost   slot
+}
+
+const mailboxSize = int(unsafe.Sizeof(layout{}))
+
+// CreateMailbox makes a mailbox in a new file, which may be removed once the
+// plugin has opened it.
+func CreateMailbox(path string) (*Mailbox, error) {
+	// The blocks are written now, because a full disk would be a SIGBUS later.
+	if err := os.WriteFile(path, make([]byte, mailboxSize), 0o600); err != nil {
+		return nil, err
+	}
+	return OpenMailbox(path)
+}
+
+// slot holds one message. Its receiver moves it from idle to awaited, and its
+// sender from awaited to full; either may move it from awaited back to idle.
+type slot struct {
+	state  atomic.Uint32
+	length uint32
+	bytes  [256<<10 - 8]byte
+}
+
+const (
+	idle uint32 = iota
+	awaited
+	full
+)
+
+const (
+	// An answer that takes longer than this is hardly delayed by the stream.
+	pollLimit = time.Millisecond
+	// After polls in vain, at most this many answers are left to the stream.
+	longestRest = 255
+)
+
+// AllowPolling says whether both processes have a core to themselves. It does
+// nothing on a nil mailbox.
+func (m *Mailbox) AllowPolling(allowed bool) {
+	if m != nil && m.polling.Load() != allowed {
+		m.polling.Store(allowed)
+	}
+}
+
+// HostLink returns the host's end of a stream. The mailbox may be nil.
+func HostLink(stream Stream, m *Mailbox) Link {
+	if m == nil {
+		return streamLink{stream}
+	}
+	return &mailLink{stream: streamLink{stream}, box: m, in: &m.toHost, out: &m.toPlugin}
+}
+
+// PluginLink returns the plugin's end of a stream. The mailbox may be nil.
+func PluginLink(stream Stream, m *Mailbox) Link {
+	if m == nil {
+		return streamLink{stream}
+	}
+	m.attached.Store(true)
+	return &mailLink{stream: streamLink{stream}, box: m, in: &m.toPlugin, out: &m.toHost}
+}
+
+type streamLink struct{ stream Stream }
+
+func (l streamLink) Send(message *Message) error { return l.stream.SendMsg(message) }
+
+func (l streamLink) Recv() (*Message, error) {
+	message := new(Message)
+	return message, l.stream.RecvMsg(message)
+}
+
+type mailLink struct {
+	stream  streamLink
+	box     *Mailbox
+	in, out *slot
+
+	awaiting bool
+	// rest counts down the answers not to poll for, and restAfterMiss is its next value.
+	rest, restAfterMiss int
+}
+
+func (l *mailLink) Send(message *Message) error {
+	// The slot must be awaited before the other side can answer.
+	l.awaiting = l.rest == 0 && l.box.polling.Load() && l.box.attached.Load()
+	if l.awaiting {
+		l.in.state.Store(awaited)
+	}
+	l.rest = max(l.rest-1, 0)
+	if l.out.put(message) {
+		return nil
+	}
+	err := l.stream.Send(message)
+	if l.awaiting {
+		runtime.Gosched() // gRPC writes from another goroutine, which should not wait for the poll
+	}
+	return err
+}
+
+func (l *mailLink) Recv() (*Message, error) {
+	if !l.awaiting {
+		return l.stream.Recv()
+	}
+	defer runtime.KeepAlive(l.box)
+	if !l.in.await() {
+		l.rest, l.restAfterMiss = l.restAfterMiss, min(2*l.restAfterMiss+1, longestRest)
+		return l.stream.Recv()
+	}
+	l.restAfterMiss /= 2
+	message := new(Message)
+	err := proto.Unmarshal(l.in.bytes[:min(int(l.in.length), len(l.in.bytes))], message)
+	l.in.state.Store(idle)
+	return message, err
+}
+
+// put reports whether the message fitted and its receiver was still polling.
+func (s *slot) put(message *Message) bool {
+	if s.state.Load() != awaited {
+		return false
+	}
+	encoded, err := proto.MarshalOptions{}.MarshalAppend(s.bytes[:0], message)
+	if err != nil || len(encoded) > len(s.bytes) {
+		s.state.CompareAndSwap(awaited, idle)
+		return false
+	}
+	s.length = uint32(len(encoded))
+	return s.state.CompareAndSwap(awaited, full)
+}
+
+// await polls an awaited slot, and reports whether it was filled.
+func (s *slot) await() bool {
+	for began := time.Now(); s.state.Load() == awaited; {
+		if time.Since(began) > pollLimit {
+			s.state.CompareAndSwap(awaited, idle)
+		}
+	}
+	return s.state.Load() == full
+}

@@ -1,0 +1,62 @@
+package host
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/brood-opt/brood/internal/fault"
+)
+
+// Prefix begins the file name of every plugin.
+const Prefix = "brood-plugin-"
+
+// discover lists the plugins in the folders that the user has named. A spec, the
+// working folder and PATH have no say, so that nothing runs by surprise.
+func discover(o Options) ([]string, error) {
+	// An empty entry is no folder here, though a shell would take the working one.
+	dirs := slices.Concat(o.Dirs, filepath.SplitList(os.Getenv("BROOD_PLUGIN_PATH")))
+	if config, err := os.UserConfigDir(); err == nil {
+		dirs = append(dirs, filepath.Join(config, "brood", "plugins"))
+	}
+	var paths []string
+	var found []fs.FileInfo
+	for i, dir := range dirs {
+		entries, err := os.ReadDir(dir)
+		switch {
+		case err == nil:
+		case i < len(o.Dirs):
+			return nil, fault.Inputf("the plugin folder cannot be read: %w", err)
+		case !errors.Is(err, fs.ErrNotExist):
+			o.Log.Warn().Err(err).Msg("a plugin folder cannot be read")
+		}
+		for _, entry := range entries {
+			if !strings.HasPrefix(entry.Name(), Prefix) {
+				continue
+			}
+			path := filepath.Join(dir, entry.Name())
+			info, err := os.Stat(path)
+			switch {
+			case err != nil:
+				o.Log.Warn().Err(err).Msg("a plugin cannot be read")
+			case info.IsDir() || slices.ContainsFunc(found, func(other fs.FileInfo) bool { return os.SameFile(info, other) }):
+			case !isProgram(info):
+				o.Log.Warn().Str("path", path).Msg("a file is named like a plugin but is not executable")
+			default:
+				paths, found = append(paths, path), append(found, info)
+			}
+		}
+	}
+	return paths, nil
+}
+
+func isProgram(info fs.FileInfo) bool {
+	if runtime.GOOS == "windows" {
+		return slices.Contains([]string{".exe", ".cmd", ".bat"}, strings.ToLower(filepath.Ext(info.Name())))
+	}
+	return info.Mode().IsRegular() && info.Mode().Perm()&0o111 != 0
+}

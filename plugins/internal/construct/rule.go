@@ -11,7 +11,7 @@ import (
 var rule = sdk.Component{
 	Name:    "rule",
 	Summary: "The order of one of the problem's dispatching rules",
-	Description: "Every built-in problem has fifo, spt and lpt; assembly3 adds dr1 to dr4, h0 and h3r, and " +
+	Description: "The built-in problems have dr1 to dr4, h0, h3r, fifo, spt, lpt, johnson and palmer, and " +
 		"bom_flowshop adds modified_spt. Without a name it takes the rule at `rank` in the problem's own list, " +
 		"which begins with those best suited to seed a population, and a random point past the list's end. " +
 		"So rank = member.index seeds a population on any problem.",

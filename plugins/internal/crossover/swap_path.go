@@ -3,10 +3,10 @@ package crossover
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/brood-opt/brood/plugins/internal/cite"
 	"github.com/brood-opt/brood/plugins/internal/draw"
+	"github.com/brood-opt/brood/plugins/internal/occurrence"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -19,20 +19,19 @@ var swapPath = sdk.Component{
 	Citation: cite.IDCOA,
 	Params:   []sdk.Param{sdk.Float("fraction", 0.5, "how much of the way").Between(0, 1)},
 	New: sdk.CrossoverFactory(func(setup sdk.Setup) (sdk.Crossover, error) {
-		x := &swapPathCross{fraction: setup.Number("fraction")}
-		for _, count := range setup.Problem.Space.Counts {
-			x.strays = append(x.strays, make([]int, 0, count))
-		}
-		return x, nil
+		return &swapPathCross{
+			fraction: setup.Number("fraction"), labels: occurrence.NewLabels(setup.Problem.Space),
+			where: make([]int, setup.Problem.Size),
+		}, nil
 	}),
 }
 
 type swapPathCross struct {
 	fraction sdk.Number
-	// strays lists for each item the positions that hold it and should not.
-	strays      [][]int
-	work, wrong []int
-	path        [][2]int
+	labels   *occurrence.Labels
+	// held is the label at each position along the path, and where the position of each label.
+	held, where, wrong []int
+	path               [][2]int
 }
 
 func (x *swapPathCross) Cross(run *sdk.Run, s *sdk.Solution, mates []*sdk.Solution) sdk.Cost {
@@ -43,33 +42,35 @@ func (x *swapPathCross) Cross(run *sdk.Run, s *sdk.Solution, mates []*sdk.Soluti
 	return sdk.Unpriced
 }
 
-// plan sets x.path to the swaps from order to goal. It leaves x.strays empty again.
+// plan sets x.path to the swaps from order to goal.
 func (x *swapPathCross) plan(random *rand.Rand, order, goal []int) {
-	x.work, x.wrong, x.path = append(x.work[:0], order...), x.wrong[:0], x.path[:0]
-	for at, item := range order {
-		if item != goal[at] {
-			x.wrong, x.strays[item] = append(x.wrong, at), append(x.strays[item], at)
+	held, wrong, path := x.labels.Of(order, x.held), x.wrong[:0], x.path[:0]
+	for at, label := range held {
+		if x.where[label] = at; order[at] != goal[at] {
+			wrong = append(wrong, at)
 		}
 	}
-	for _, at := range draw.Front(random, x.wrong, len(x.wrong)) {
-		held, wanted := x.work[at], goal[at]
-		if held == wanted {
-			continue
+	for _, at := range draw.Front(random, wrong, len(wrong)) {
+		if item := x.labels.Item[held[at]]; item != goal[at] {
+			from := x.source(goal, goal[at], item)
+			held[at], held[from] = held[from], held[at]
+			x.where[held[at]], x.where[held[from]] = at, from
+			path = append(path, [2]int{at, from})
 		}
-		source := x.take(wanted, max(slices.IndexFunc(x.strays[wanted], func(p int) bool { return goal[p] == held }), 0))
-		x.take(held, slices.Index(x.strays[held], at))
-		if goal[source] != held {
-			x.strays[held] = append(x.strays[held], source)
-		}
-		x.work[at], x.work[source] = wanted, held
-		x.path = append(x.path, [2]int{at, source})
 	}
+	x.held, x.wrong, x.path = held, wrong, path
 }
 
-// take removes an item's i-th stray position and returns it.
-func (x *swapPathCross) take(item, i int) int {
-	strays := x.strays[item]
-	position, last := strays[i], len(strays)-1
-	strays[i], x.strays[item] = strays[last], strays[:last]
+// source returns a position that holds wanted and should not: if possible, one that should hold offered.
+func (x *swapPathCross) source(goal []int, wanted, offered int) (position int) {
+	first, end := x.labels.Range(wanted)
+	for _, at := range x.where[first:end] {
+		if goal[at] == offered {
+			return at
+		}
+		if goal[at] != wanted {
+			position = at
+		}
+	}
 	return position
 }

@@ -27,8 +27,12 @@ func NewLabels(space sdk.Space) *Labels {
 			l.Item = append(l.Item, item)
 		}
 	}
+	l.first = append(l.first, len(l.Item))
 	return l
 }
+
+// Range returns an item's first label, and the one after its last.
+func (l *Labels) Range(item int) (first, end int) { return l.first[item], l.first[item+1] }
 
 // Of returns the label at each position of a complete order, in buffer's memory
 // if that has room. buffer may be order itself.

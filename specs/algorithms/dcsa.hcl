@@ -1,0 +1,119 @@
+algorithm "dcsa" {
+  summary  = "Discrete cuckoo search with simulated annealing, opposition and a Lévy choice of moves"
+  citation = "Alkhateeb, Abed-alguni and Al-rousan (2021), Discrete hybrid cuckoo search and simulated annealing algorithm for solving the job shop scheduling problem"
+
+  # Table 7: each of its columns has one of these on and the other two off.
+  feature "obl" {
+    options = ["on", "off"]
+    doc     = "half of the first nests are the opposites of the others"
+  }
+  feature "vns_levy" {
+    options = ["on", "off"]
+    doc     = "swap, insert or inverse by a Lévy draw; if off, a Lévy flight of the keys as in csa"
+  }
+  feature "eobl" {
+    options = ["on", "off", "opposition"]
+    doc     = "the elite try the inverse move of §4.2.3; nothing; true opposition as in §3.3"
+  }
+
+  # Table 4
+  param "nests" {
+    default = 50
+    integer = true
+    doc     = "N"
+  }
+  param "temperature" {
+    default = 1500
+    doc     = "at the start"
+  }
+  param "cooling" {
+    default = 0.1
+    range   = [0, 1]
+    doc     = "the share of the temperature lost in each iteration"
+  }
+  param "abandoned" {
+    default = 0.25
+    range   = [0, 1]
+    doc     = "P_a"
+  }
+  param "step" {
+    default = 1
+    doc     = "L, the step size of the Lévy flight"
+  }
+  param "iterations" { default = 1500 }
+
+  representation "keys" {
+    rule  = "spv"
+    lower = -10
+    upper = 10
+  }
+
+  # §4.1, Eqs. 8 to 10
+  populate {
+    size = ceil(param.nests / 2)
+    construct "random" {}
+  }
+  each "random" {
+    when  = feature.obl == "on"
+    count = floor(param.nests / 2)
+    spawn {
+      move "opposite" {}
+    }
+  }
+  populate {
+    size = param.nests
+    construct "random" {}
+  }
+
+  loop {
+    count = param.iterations
+    let {
+      t           = loop.progress * param.iterations
+      temperature = param.temperature * pow(1 - param.cooling, var.t)
+    }
+
+    loop { # Algorithm 4, line 5
+      count = max(1, param.iterations - var.t)
+      each "random" {
+        try {
+          choose "levy" { # Eq. 11
+            when  = feature.vns_levy == "on"
+            scale = param.step
+            move "swap" {}
+            move "insert" {}
+            move "inverse" {}
+          }
+          move "levy_flight" {
+            when  = feature.vns_levy == "off"
+            alpha = param.step
+          }
+          # §4.2.2, whose signs conflict, is read as the Metropolis rule.
+          accept "metropolis" { temperature = var.temperature }
+        }
+      }
+    }
+
+    # §4.2.3
+    select "best" {
+      when  = feature.eobl == "opposition"
+      share = param.abandoned
+      as    = elite
+    }
+    each "best" {
+      when  = feature.eobl != "off"
+      share = param.abandoned
+      try {
+        move "inverse" { when = feature.eobl == "on" }
+        crossover "elite_opposite_keys" {
+          when = feature.eobl == "opposition"
+          with = elite
+        }
+        accept "better" {}
+      }
+    }
+    each "worst" {
+      share = param.abandoned
+      construct "random" {}
+    }
+  }
+}

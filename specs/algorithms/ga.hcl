@@ -1,0 +1,65 @@
+algorithm "ga" {
+  summary  = "Genetic algorithm with one-point crossover, job mutation and sequence mutation"
+  citation = "Mozdgir, Fatemi Ghomi, Jolai and Navaei (2013), Three meta-heuristics to solve the no-wait two-stage assembly flow-shop scheduling problem"
+
+  # Table 1. What the three rates leave of a generation, i = 0.1, is copied.
+  param "size" {
+    default = 20
+    range   = [10, 50]
+    integer = true
+    doc     = "N"
+  }
+  param "crossover" {
+    default = 0.8
+    range   = [0, 1]
+    doc     = "f"
+  }
+  param "job_mutation" {
+    default = 0.05
+    range   = [0, 1]
+    doc     = "g"
+  }
+  param "sequence_mutation" {
+    default = 0.05
+    range   = [0, 1]
+    doc     = "h"
+  }
+  param "generations" { default = 1000 }
+
+  populate { # line 1
+    size = param.size
+    construct "random" {}
+  }
+
+  loop { # line 3
+    count = param.generations
+
+    # Lines 4 to 6. The wheel goes by 1 / makespan. As §3.1 defines them, both mutations act on the best.
+    spawn {
+      count = param.crossover * param.size
+      from  = roulette(population)
+      into  = next
+      crossover "one_point" { with = roulette(population) }
+    }
+    spawn {
+      count = param.job_mutation * param.size
+      from  = best(population)
+      into  = next
+      move "swap" {}
+    }
+    spawn {
+      count = param.sequence_mutation * param.size
+      from  = best(population)
+      into  = next
+      move "rotate" {}
+    }
+
+    populate { # line 7
+      size = param.size
+      into = next
+      load { from = roulette(population) }
+    }
+    clear {}
+    merge { from = next }
+  }
+}

@@ -1,0 +1,152 @@
+algorithm "idcoa" {
+  summary  = "Improved discrete cuckoo optimisation: lay eggs, cluster the chicks, fly to the best group"
+  citation = "Komaki, Teymourian, Kayvanfar and Booyavi (2017), Improved discrete cuckoo optimization algorithm for the three-stage assembly flowshop scheduling problem"
+
+  # Table 8
+  feature "grouping" { options = ["cca", "kmeans"] }
+  feature "radius" {
+    options = ["dynamic", "no_quality", "basic"]
+    doc     = "falling alpha with the quality factor; without it; alpha = 1.5 without it"
+  }
+  feature "elimination" { options = ["roulette", "keep_best"] }
+  feature "local_search" { options = ["on", "off"] }
+
+  # Table 1, with the ranges that it tried
+  param "cuckoos" {
+    default = 5
+    range   = [2, 6]
+    integer = true
+    doc     = "at the start"
+  }
+  param "max_cuckoos" {
+    default = 40
+    range   = [20, 60]
+    integer = true
+    doc     = "NC_max"
+  }
+  param "elite" {
+    default = 0.05
+    range   = [0.03, 0.07]
+    doc     = "N_e, as a share of NC_max"
+  }
+  param "alpha_min" {
+    default = 0.5
+    range   = [0.3, 0.5]
+  }
+  param "alpha_max" {
+    default = 2
+    range   = [1.7, 2.2]
+  }
+  param "min_eggs" { default = 5 }
+  param "max_eggs" { default = 20 }
+  param "killed" { default = 0.1 }
+  param "stall" { default = 5 }
+  param "iterations" { default = 400 }
+
+  # Not given in the paper
+  param "clusters" { default = 4 }
+  param "linkage" {
+    default = "sum"
+    choices = ["sum", "mean"]
+    doc     = "CCA's step III; the paper sums"
+  }
+  param "best_weight" { default = 0.5 } # in Eq. 18
+  param "eta" { default = 4 }           # the most insertions in a local search move
+
+  # Step II: DR1 to DR4, or another problem's first four rules, and the rest at random
+  populate {
+    size = min(param.cuckoos, 4)
+    construct "rule" { rank = member.index }
+  }
+  populate {
+    size = param.cuckoos
+    construct "random" {}
+  }
+
+  loop { # Step XII
+    count = param.iterations
+    stall = param.stall
+
+    # Step III. Eq. 13 is read as best / cost, so that better cuckoos lay more.
+    each {
+      mark {
+        quality = feature.radius == "dynamic" ? best.cost / member.cost : 1
+        clutch  = max(1, round(uniform(param.min_eggs, param.max_eggs) * member.quality))
+      }
+    }
+
+    # Steps IV and V. The radius of Eqs. 14 and 15 is rounded up.
+    let {
+      alpha = feature.radius == "basic" ? 1.5 : linear(param.alpha_max, param.alpha_min, loop.progress)
+      total = sum(population, member.clutch)
+    }
+    each {
+      mark { radius = ceil(var.alpha * problem.size * member.clutch / var.total) }
+      spawn {
+        count = member.clutch
+        into  = eggs
+        move "k_insert" { k = randint(1, member.radius) }
+      }
+    }
+
+    # Steps VI to VIII
+    drop "worst" {
+      from  = eggs
+      share = param.killed
+      spare = 1
+    }
+
+    # Step IX, with Eq. 18
+    cluster "cca" {
+      when     = feature.grouping == "cca"
+      from     = eggs
+      clusters = param.clusters
+      linkage  = param.linkage
+    }
+    cluster "kmeans" {
+      when     = feature.grouping == "kmeans"
+      from     = eggs
+      clusters = param.clusters
+    }
+    groups {
+      from  = eggs
+      by    = param.best_weight * group.min + (1 - param.best_weight) * group.mean
+      count = 1
+      save {
+        from = best(group)
+        as   = goal
+      }
+    }
+
+    # Step X, Eq. 20. The young fly, and their parents stay.
+    each {
+      from = eggs
+      crossover "swap_path" {
+        with     = goal
+        fraction = uniform(0, 1)
+      }
+    }
+    merge { from = eggs }
+
+    # Step XI. Eq. 22 draws those who die in proportion to their makespan.
+    let { elite = max(1, round(param.elite * param.max_cuckoos)) }
+    drop "roulette" {
+      when    = feature.elimination == "roulette"
+      fitness = "cost"
+      count   = max(0, population.size - param.max_cuckoos)
+      spare   = var.elite
+    }
+    keep "best" {
+      when  = feature.elimination == "keep_best"
+      count = param.max_cuckoos
+    }
+    each "best" {
+      when  = feature.local_search == "on"
+      count = var.elite
+      try {
+        move "k_insert" { k = randint(1, param.eta) }
+        accept "better" {}
+      }
+    }
+  }
+}

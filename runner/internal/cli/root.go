@@ -24,6 +24,8 @@ var commands = []func(*app) *cobra.Command{
 	solveCommand,
 	validateCommand,
 	fmtCommand,
+	generateCommand,
+	exportCommand,
 	listCommand,
 	describeCommand,
 	versionCommand,

@@ -1,0 +1,37 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/plugins/shop"
+	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/runner/internal/milp"
+)
+
+func exportLPCommand(a *app) *cobra.Command {
+	var options instance.Options
+	command := &cobra.Command{
+		Use:   "lp INSTANCE",
+		Short: "Print the MILP of a bom_flowshop instance in the LP format",
+		Long: `Print the mixed-integer linear programme of a bom_flowshop instance in the LP format.
+
+Its objective is the variable makespan, and start_J_K is when operation K of job J starts.`,
+		Example: "  brood export lp order.json > order.lp && cbc order.lp solve",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			in, err := instance.Open(args[0], options)
+			if err != nil {
+				return err
+			}
+			for _, warning := range in.Warnings {
+				a.log.Warn().Msg(warning)
+			}
+			if in.Shop == nil { // a plugin's problem, which Write refuses by name
+				return milp.Write(a.stdout, &shop.Instance{Problem: in.Problem})
+			}
+			return milp.Write(a.stdout, in.Shop)
+		},
+	}
+	a.instanceFlags(command, &options)
+	return command
+}

@@ -6,4 +6,5 @@ import "github.com/brood-opt/brood/sdk"
 // Components registers them, a line each.
 var Components = []sdk.Component{
 	insertionSearch,
+	tabu,
 }

@@ -1,0 +1,92 @@
+package search
+
+import (
+	"github.com/brood-opt/brood/plugins/internal/search/disjunctive"
+	"github.com/brood-opt/brood/sdk"
+)
+
+var tabu = sdk.Component{
+	Name:    "tabu",
+	Summary: "Tabu search on the critical path",
+	Description: "Each iteration draws a critical path and estimates the moves of N7: an operation goes to the front or " +
+		"the rear of its block, or the block's first or last goes inside it. Each estimate is one evaluation. " +
+		"Where a centre has several machines, an operation of a block may also move to another or change places " +
+		"with an operation there. The best move is made unless it restores the order of two operations that a recent move reversed and " +
+		"promises no new best; if all are forbidden, a random one. The result is the best schedule met.",
+	Citation: "Zhang, Li, Guan and Rao (2007), Computers & Operations Research 34(11)",
+	Params: []sdk.Param{
+		sdk.Int("stall", 10000, "ends after this many iterations without a new best; 0 is no limit").AtLeast(0),
+		sdk.Int("iterations", 0, "ends after this many iterations; 0 is no limit").AtLeast(0),
+		sdk.Int("tenure", 4, "the fewest iterations for which a move may not be undone").Between(0, 1e9),
+		sdk.Int("spread", 6, "the most iterations that are added to the tenure at random").Between(0, 1e9),
+	},
+	Needs: []sdk.Ability{sdk.CriticalPath},
+	New: sdk.SearchFactory(func(setup sdk.Setup) (sdk.Search, error) {
+		graph := disjunctive.New(setup.Problem.Can.Router.Routes())
+		return &tabuSearch{
+			stall: setup.Number("stall"), iterations: setup.Number("iterations"),
+			tenure: setup.Number("tenure"), spread: setup.Number("spread"),
+			graph: graph, memory: disjunctive.NewMemory(graph), order: make([]int, setup.Problem.Size),
+		}, nil
+	}),
+}
+
+type tabuSearch struct {
+	stall, iterations, tenure, spread sdk.Number
+
+	graph  *disjunctive.Graph
+	memory *disjunctive.Memory
+	best   disjunctive.Snapshot
+	order  []int
+}
+
+func (t *tabuSearch) Search(run *sdk.Run, s *sdk.Solution) sdk.Cost {
+	stall, iterations, tenure, spread := t.stall.Int(), t.iterations.Int(), t.tenure.Int(), t.spread.Int()
+	t.graph.Load(s.Order)
+	t.memory.Clear()
+	t.best.Take(t.graph)
+	for iteration, improved := 1, 0; t.step(run, tenure, spread); iteration++ {
+		switch {
+		case t.graph.Makespan() < t.best.Makespan:
+			improved = iteration
+			t.best.Take(t.graph)
+		case iteration == improved+1 && t.best.Makespan < run.Best().Cost:
+			// Decoding costs many iterations, so it waits for the end of a descent.
+			run.Observe(t.order, t.decodeBest(run))
+		}
+		if iteration == iterations || stall > 0 && iteration-improved == stall {
+			break
+		}
+	}
+	cost := t.decodeBest(run)
+	if cost > s.Cost {
+		return s.Cost
+	}
+	copy(s.Order, t.order)
+	return cost
+}
+
+// step makes one move, unless there is none or the run is over.
+func (t *tabuSearch) step(run *sdk.Run, tenure, spread int) bool {
+	moves, estimated := t.graph.Neighbours(run.Rand)
+	// Finding nothing costs an evaluation too, or a loop around the search would never end.
+	if !run.Spend(max(estimated, 1)) || len(moves) == 0 {
+		return false
+	}
+	move := t.memory.Choose(run.Rand, moves, t.best.Makespan)
+	t.memory.Record(move, tenure+run.Rand.IntN(spread+1))
+	t.graph.Apply(move)
+	if run.Checking() {
+		if err := t.graph.Audit(); err != nil {
+			sdk.Abort(err)
+		}
+	}
+	return true
+}
+
+// decodeBest writes the best schedule to t.order and returns that order's cost,
+// which is lower than the schedule's if the decoder finds better machines.
+func (t *tabuSearch) decodeBest(run *sdk.Run) sdk.Cost {
+	t.best.Order(t.order)
+	return run.Problem.Decoder.Evaluate(t.order)
+}

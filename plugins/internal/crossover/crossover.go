@@ -15,4 +15,5 @@ var Components = []sdk.Component{
 	biasedWalk,
 	deMutation,
 	binomial,
+	relink,
 }

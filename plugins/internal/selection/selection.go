@@ -10,4 +10,5 @@ var Components = []sdk.Component{
 	random,
 	roulette,
 	tournament,
+	diverse,
 }

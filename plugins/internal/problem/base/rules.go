@@ -69,6 +69,19 @@ func SortedBy[K cmp.Ordered](n int, key func(int) K) []int {
 	return order
 }
 
+// ByStart lists the jobs of a schedule's operations by start, those of length zero first.
+func ByStart(schedule sdk.Schedule) []int {
+	sorted := slices.Clone(schedule)
+	slices.SortStableFunc(sorted, func(a, b sdk.Operation) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
+	})
+	order := make([]int, len(sorted))
+	for i, operation := range sorted {
+		order[i] = operation.Job
+	}
+	return order
+}
+
 // Johnson returns the best order of n jobs on two machines in series: those that
 // are shorter on the first by that time, then the rest by falling time on the second.
 func Johnson[T sdk.Cost | float64](n int, first, second func(job int) T) []int {

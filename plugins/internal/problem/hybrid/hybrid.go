@@ -16,7 +16,9 @@ var Component = sdk.Component{
 	Summary: "Hybrid flow shop: stages of identical machines, which a job may skip.",
 	Description: "An order lists the jobs. They enter the first stage in that order and later stages in order of arrival, each on " +
 		"the machine that is free first. The lower bound is the longest job or, over the stages with k machines in use, " +
-		"(k least heads + load + k least tails) / k.",
+		"(k least heads + load + k least tails) / k. Besides this decoder, \"forward\", there are two. \"backward\" does the " +
+		"same from the last stage to the first, in reversed time. \"operations\" lists each job once per operation and gives " +
+		"each in turn the machine where it starts first; it can reach every optimum, and offers critical paths.",
 	Citation: "Marichelvam, Prabaharan and Yang (2014), Improved cuckoo search algorithm for hybrid flow shop scheduling problems to minimize makespan",
 	Params: append([]sdk.Param{
 		base.Count("jobs", 20, "The number of jobs."),
@@ -62,6 +64,20 @@ func load(in base.Instance) sdk.Instance {
 	in.Facts["stages"] = float64(len(in.Shop.Stages))
 	times := in.Matrix(in.Shop.Times)
 	return &instance{Instance: in, times: times, line: stage.NewLine(in.Shop.Stages, times)}
+}
+
+func (in *instance) NewDecoder() sdk.Decoder { return newForward(in.times, in.line) }
+
+func (in *instance) Decoders() []string { return []string{"forward", "backward", "operations"} }
+
+func (in *instance) NamedDecoder(name string) sdk.Decoder {
+	switch name {
+	case "backward":
+		return newBackward(in)
+	case "operations":
+		return newOperations(in)
+	}
+	return in.NewDecoder()
 }
 
 func (in *instance) LowerBound() sdk.Cost {

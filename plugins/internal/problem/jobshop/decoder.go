@@ -1,7 +1,6 @@
 package jobshop
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/brood-opt/brood/plugins/internal/problem/base"
@@ -13,7 +12,8 @@ type decoder struct {
 	*instance
 	jobs []progress
 	// free is when each machine is free.
-	free []sdk.Cost
+	free  []sdk.Cost
+	tails tails
 }
 
 // progress is a job's next operation, as an index into tasks, and when it can start.
@@ -65,15 +65,4 @@ func (d *decoder) Schedule(order []int) sdk.Schedule {
 	return schedule
 }
 
-// Encode lists the operations by start, those of length zero first.
-func (d *decoder) Encode(schedule sdk.Schedule) []int {
-	sorted := slices.Clone(schedule)
-	slices.SortStableFunc(sorted, func(a, b sdk.Operation) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
-	})
-	order := make([]int, len(sorted))
-	for i, operation := range sorted {
-		order[i] = operation.Job
-	}
-	return order
-}
+func (d *decoder) Encode(schedule sdk.Schedule) []int { return base.ByStart(schedule) }

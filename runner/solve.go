@@ -1,0 +1,146 @@
+package runner
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/brood-opt/brood/internal/framework/engine"
+	"github.com/brood-opt/brood/internal/framework/source"
+	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/plugins/shop"
+	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/runner/internal/workspace"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// Config says what a [Solver] has besides the built-ins.
+type Config struct {
+	// Modules are linked in.
+	Modules []sdk.Module
+	// PluginDirs are searched for plugins, as are BROOD_PLUGIN_PATH and the user's config folder.
+	PluginDirs []string
+}
+
+// Solver loads specs and instances, and solves. It is safe for concurrent use,
+// and so is all that it returns.
+type Solver struct{ workspace *workspace.Workspace }
+
+// NewSolver returns a solver, which must be closed if it may have found plugins.
+func NewSolver(ctx context.Context, config Config) (*Solver, error) {
+	w, err := workspace.Open(ctx, workspace.Options{Modules: config.Modules, PluginDirs: config.PluginDirs})
+	if err != nil {
+		return nil, err
+	}
+	return &Solver{workspace: w}, nil
+}
+
+// Close ends the processes of any plugins.
+func (s *Solver) Close() error { return s.workspace.Close() }
+
+// Algorithm is a spec that has been read.
+type Algorithm struct{ spec *spec.Algorithm }
+
+// Algorithm returns a shipped algorithm by its name, or reads FILE.hcl or FILE.hcl#NAME.
+func (s *Solver) Algorithm(name string) (*Algorithm, error) {
+	return checked(s.workspace.Algorithm(name))
+}
+
+// ParseAlgorithm reads a spec from memory. Errors refer to it by filename.
+func (s *Solver) ParseAlgorithm(filename string, text []byte) (*Algorithm, error) {
+	file, err := source.Parse(filename, text)
+	if err != nil {
+		return nil, err
+	}
+	return checked(s.workspace.AlgorithmIn(file, ""))
+}
+
+func checked(a *spec.Algorithm, err error) (*Algorithm, error) {
+	if err == nil {
+		err = engine.Check(spec.Plan{Algorithm: a})
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Algorithm{spec: a}, nil
+}
+
+// Instance reads a file, FILE#NAME or a benchmark, as brood solve does. problem
+// may be empty where the content settles it.
+func (s *Solver) Instance(name, problem string) (*sdk.Problem, error) {
+	loaded, err := instance.Open(name, instance.Options{Problem: problem})
+	if err != nil {
+		return nil, err
+	}
+	return s.workspace.Load(loaded)
+}
+
+// ShopInstance loads an instance of a built-in problem from memory.
+func (s *Solver) ShopInstance(in *shop.Instance) (*sdk.Problem, error) {
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	data, err := in.JSON()
+	if err != nil {
+		return nil, err
+	}
+	return s.workspace.Load(&instance.Loaded{Name: in.Name, Problem: in.Problem, Data: data})
+}
+
+// Options are the circumstances of a run.
+type Options struct {
+	// Algorithm is the problem's default if it is nil.
+	Algorithm *Algorithm
+	// Settings give params and features values, written as for --set.
+	Settings map[string]string
+	// Seed is used as it is; the command's default is 1.
+	Seed uint64
+	// Budget, if it is set, replaces the spec's own outer limits.
+	Budget sdk.Budget
+	// Target ends the run at that cost, in the instance's own units.
+	Target float64
+	// Threads is the number of islands; 0 means 1.
+	Threads int
+}
+
+// Result is the best schedule of a run. It has passed the problem's checker.
+type Result struct {
+	// Cost and the times in Schedule are in integer units, which the problem's
+	// Info.Real converts. They are the instance's own if it has no decimals.
+	Cost     sdk.Cost
+	Schedule sdk.Schedule
+
+	Stop        sdk.Stop
+	Evaluations int64
+	Elapsed     time.Duration
+	Trace       []sdk.Improvement
+}
+
+// Solve runs an algorithm on a problem. If ctx ends, the result is the best so
+// far. A run that fails after it has found a schedule returns that and the error.
+func (s *Solver) Solve(ctx context.Context, problem *sdk.Problem, options Options) (*Result, error) {
+	algorithm, err := s.workspace.Library.Default(problem.Kind)
+	if options.Algorithm != nil {
+		algorithm, err = options.Algorithm.spec, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	var settings []string
+	for _, key := range slices.Sorted(maps.Keys(options.Settings)) {
+		settings = append(settings, key+"="+options.Settings[key])
+	}
+	plan, err := spec.NewPlan(algorithm, settings...)
+	if err = errors.Join(err, engine.Check(plan)); err != nil {
+		return nil, err
+	}
+	r, err := engine.Solve(ctx, plan, problem, engine.Options{
+		Seed: options.Seed, Budget: options.Budget, Target: engine.Target(&problem.Info, options.Target), Threads: options.Threads,
+	})
+	if r == nil {
+		return nil, err
+	}
+	return &Result{Cost: r.Cost, Schedule: r.Schedule, Stop: r.Stop, Evaluations: r.Evaluations, Elapsed: r.Elapsed, Trace: r.Trace}, err
+}

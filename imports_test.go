@@ -1,0 +1,65 @@
+package main
+
+import (
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const modulePath = "github.com/brood-opt/brood/"
+
+// mayImport says which of the module's folders each may import, besides itself.
+var mayImport = map[string][]string{
+	"sdk":                {"internal/wire"},
+	"plugins":            {"sdk"},
+	"internal/framework": {"sdk", "internal"},
+	"internal":           {"sdk"},
+	"specs":              {},
+	"runner":             {"sdk", "plugins", "internal/framework", "internal", "specs"},
+}
+
+// layer returns the longest entry of mayImport that holds a folder.
+func layer(folder string) string {
+	for ; folder != "."; folder = path.Dir(folder) {
+		if _, ok := mayImport[folder]; ok {
+			return folder
+		}
+	}
+	return ""
+}
+
+func TestImportsPointOneWay(t *testing.T) {
+	checked := 0
+	err := filepath.WalkDir(".", func(file string, _ fs.DirEntry, err error) error {
+		from := layer(path.Dir(filepath.ToSlash(file)))
+		if err != nil || from == "" || filepath.Ext(file) != ".go" || strings.HasSuffix(file, "_test.go") {
+			return err
+		}
+		parsed, err := parser.ParseFile(token.NewFileSet(), file, nil, parser.ImportsOnly)
+		if err != nil {
+			return err
+		}
+		for _, spec := range parsed.Imports {
+			imported, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), modulePath)
+			if !ours {
+				continue
+			}
+			checked++
+			allowed := func(folder string) bool {
+				return folder == layer(imported) || folder == "internal/wire" && strings.HasPrefix(imported, folder)
+			}
+			if layer(imported) != from && !slices.ContainsFunc(mayImport[from], allowed) {
+				t.Errorf("%s imports %s, but %s may import only %v", file, imported, from, mayImport[from])
+			}
+		}
+		return nil
+	})
+	if err != nil || checked == 0 {
+		t.Fatalf("checked %d imports: %v", checked, err)
+	}
+}

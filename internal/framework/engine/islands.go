@@ -81,11 +81,12 @@ func mergeResults(results []*Result, lockstep bool) *Result {
 		return nil
 	}
 	merged := *slices.MinFunc(results, func(a, b *Result) int { return cmp.Compare(a.Cost, b.Cost) })
-	merged.Evaluations, merged.Iterations, merged.Steps = 0, 0, nil
+	merged.Evaluations, merged.Iterations, merged.CPU, merged.Steps = 0, 0, 0, nil
 	var points []sdk.Improvement
 	for _, r := range results {
 		merged.Evaluations += r.Evaluations
 		merged.Iterations += r.Iterations
+		merged.CPU += r.CPU
 		merged.Elapsed = max(merged.Elapsed, r.Elapsed)
 		merged.Steps = addCounters(merged.Steps, r.Steps)
 		points = append(points, r.Trace...)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"time"
 
 	"github.com/brood-opt/brood/internal/framework/spec"
@@ -24,6 +25,8 @@ type Options struct {
 	Threads int
 	// Checking compares every shortcut with a full evaluation.
 	Checking bool
+	// MeasureCPU fills in the result's CPU, for which each island keeps to one thread.
+	MeasureCPU bool
 	// OnImprove is called with each island's every new best, from its goroutine.
 	OnImprove func(sdk.Improvement)
 }
@@ -45,6 +48,8 @@ type Result struct {
 	Elapsed                 time.Duration
 	Trace                   []sdk.Improvement
 	Steps                   []Counter
+	// CPU is the processor time of all islands, without that of plugins' processes.
+	CPU time.Duration
 }
 
 // Check finds the faults of a plan that do not depend on an instance, also in
@@ -100,6 +105,11 @@ func (b *builder) prepare(ctx context.Context, plan spec.Plan, problem *sdk.Prob
 
 func (b *builder) solve() (*Result, error) {
 	result := &Result{}
+	if b.options.MeasureCPU {
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		defer func(before time.Duration) { result.CPU = threadTime() - before }(threadTime())
+	}
 	err := sdk.Guard(func() {
 		var fallback sdk.Budget
 		if b.needsBudget && b.options.Budget == (sdk.Budget{}) {

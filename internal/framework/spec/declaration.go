@@ -24,11 +24,11 @@ func (r reader) algorithm(block *hclsyntax.Block) (*Algorithm, error) {
 	if a.Name, err = r.label(block, mustLabel); err != nil {
 		return nil, err
 	}
-	args, err := r.args(block.Body)
+	args, err := ReadArgs(r.file, block.Body)
 	if err != nil {
 		return nil, err
 	}
-	c := constants{args: args, err: args.only("algorithm", []string{"summary", "description", "citation", "default_for"})}
+	c := constants{args: args, err: args.Only("algorithm", []string{"summary", "description", "citation", "default_for"})}
 	a.Summary, a.Description, a.Citation = c.text("summary"), strings.TrimSpace(c.text("description")), c.text("citation")
 	a.DefaultFor = c.texts("default_for")
 	if c.err != nil {
@@ -82,7 +82,7 @@ func (r reader) declare(a *Algorithm, block *hclsyntax.Block) error {
 	if err != nil {
 		return err
 	}
-	args, err := r.args(block.Body)
+	args, err := ReadArgs(r.file, block.Body)
 	switch {
 	case err != nil:
 		return err
@@ -95,7 +95,7 @@ func (r reader) declare(a *Algorithm, block *hclsyntax.Block) error {
 	case slices.Contains(a.Settable(), name):
 		return span.Errorf("%q is declared twice", name)
 	case block.Type == "param":
-		param, err := readParam(name, args, span)
+		param, err := ReadParam(name, args, span)
 		a.Params = append(a.Params, param)
 		return err
 	}
@@ -104,8 +104,9 @@ func (r reader) declare(a *Algorithm, block *hclsyntax.Block) error {
 	return err
 }
 
-func readParam(name string, args Args, span source.Span) (*Param, error) {
-	c := constants{args: args, err: args.only("param", []string{"default", "doc", "range", "choices", "integer"})}
+// ReadParam reads the arguments of a param block, whose heading is span.
+func ReadParam(name string, args Args, span source.Span) (*Param, error) {
+	c := constants{args: args, err: args.Only("param", []string{"default", "doc", "range", "choices", "integer"})}
 	p := &Param{Name: name, Span: span, Default: args.Get("default"), Doc: c.text("doc"), Choices: c.list("choices")}
 	p.Integer = c.value("integer", formula.TypeBool).Number != 0
 	bounds := c.list("range")
@@ -153,7 +154,7 @@ func (p *Param) Check(v formula.Value, span source.Span) error {
 }
 
 func readFeature(name string, args Args, span source.Span) (*Feature, error) {
-	c := constants{args: args, err: args.only("feature", []string{"options", "doc"})}
+	c := constants{args: args, err: args.Only("feature", []string{"options", "doc"})}
 	f := &Feature{Name: name, Span: span, Doc: c.text("doc"), Options: c.texts("options")}
 	switch {
 	case c.err != nil:
@@ -167,7 +168,7 @@ func readFeature(name string, args Args, span source.Span) (*Feature, error) {
 }
 
 func (r reader) requirePlugin(name string, args Args, span source.Span) error {
-	c := constants{args: args, err: args.only("plugin", []string{"version", "sha256"})}
+	c := constants{args: args, err: args.Only("plugin", []string{"version", "sha256"})}
 	version, sum := c.text("version"), c.text("sha256")
 	origin, found := r.catalog.Origin(name)
 	switch {

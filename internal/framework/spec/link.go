@@ -64,7 +64,7 @@ func (l *Library) resolve(user *Algorithm, step *Step) error {
 		return step.checkParams(own)
 	default:
 		step.Algorithm = used
-		return step.Params.only(step.String(), used.Settable(), own...)
+		return step.Params.Only(step.String(), used.Settable(), own...)
 	}
 }
 

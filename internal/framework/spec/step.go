@@ -35,14 +35,15 @@ func (r reader) label(block *hclsyntax.Block, rule labelling) (string, error) {
 	return "", nil
 }
 
-func (r reader) args(body *hclsyntax.Body) (Args, error) {
+// ReadArgs returns the arguments of a block of file.
+func ReadArgs(file *source.File, body *hclsyntax.Body) (Args, error) {
 	var args Args
 	for _, attribute := range source.Attributes(body) {
-		expr, err := formula.FromHCL(r.file, attribute.Expr)
+		expr, err := formula.FromHCL(file, attribute.Expr)
 		if err != nil {
 			return nil, err
 		}
-		args = append(args, Arg{Name: attribute.Name, Expr: expr, Span: r.file.Span(attribute.NameRange)})
+		args = append(args, Arg{Name: attribute.Name, Expr: expr, Span: file.Span(attribute.NameRange)})
 	}
 	return args, nil
 }
@@ -108,7 +109,7 @@ func (r reader) component(role sdk.Role, name string, span source.Span) (*catalo
 
 // sortArgs divides a block's arguments between the language and the component.
 func (r reader) sortArgs(step *Step, body *hclsyntax.Body, shape shape, parent string) error {
-	args, err := r.args(body)
+	args, err := ReadArgs(r.file, body)
 	if err != nil {
 		return err
 	}
@@ -149,7 +150,7 @@ func (s *Step) checkParams(own []string) error {
 	for _, param := range schema {
 		names = append(names, param.Name)
 	}
-	if err := s.Params.only(s.String(), names, own...); err != nil {
+	if err := s.Params.Only(s.String(), names, own...); err != nil {
 		return err
 	}
 	for _, param := range schema {
@@ -160,8 +161,8 @@ func (s *Step) checkParams(own []string) error {
 	return nil
 }
 
-// only refuses arguments that are not allowed. Its suggestion also draws on others.
-func (args Args) only(owner string, allowed []string, others ...string) error {
+// Only refuses arguments that are not allowed. Its suggestion also draws on others.
+func (args Args) Only(owner string, allowed []string, others ...string) error {
 	for _, arg := range args {
 		if !slices.Contains(allowed, arg.Name) {
 			return arg.Span.Errorf("%s has no argument %q. %s", owner, arg.Name, fault.Suggest(arg.Name, slices.Concat(allowed, others)))

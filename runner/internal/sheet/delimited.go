@@ -115,8 +115,8 @@ func unquote(text, ends string) (cell, rest string, ok bool) {
 	return "", "", false
 }
 
-// guard puts an apostrophe before text that a spreadsheet would run as a formula.
-func guard(text string) string {
+// Guard puts an apostrophe before text that a spreadsheet would run as a formula.
+func Guard(text string) string {
 	if bare := strings.TrimLeft(text, "' \t\r\n"); bare != "" && strings.Contains("=+-@", bare[:1]) {
 		return "'" + text
 	}
@@ -124,7 +124,7 @@ func guard(text string) string {
 }
 
 func unguard(cell string) string {
-	if bare, ok := strings.CutPrefix(cell, "'"); ok && guard(bare) == cell {
+	if bare, ok := strings.CutPrefix(cell, "'"); ok && Guard(bare) == cell {
 		return bare
 	}
 	return cell

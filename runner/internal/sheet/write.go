@@ -29,7 +29,7 @@ func Encode(extension, worksheet string, rows [][]any) ([]byte, error) {
 		for i, cell := range row {
 			switch cell := cell.(type) {
 			case string:
-				record[i] = guard(cell)
+				record[i] = Guard(cell)
 			case float64:
 				record[i] = Format(cell)
 			case int:

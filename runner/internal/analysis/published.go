@@ -3,6 +3,8 @@ package analysis
 import (
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/runner/internal/results"
@@ -12,18 +14,28 @@ import (
 // Claim is a published figure and the measured one.
 type Claim struct {
 	results.Published
+	// Decimals is the most that its source gives for its measure.
+	Decimals int
 	// Instances counts those that the figure covers and that have a result.
 	Instances int
 	// Measured is NaN if the study has no such variant, or no result for it.
 	Measured stats.Estimate
 }
 
-// Within reports whether the published figure lies in the measured interval.
+// Within reports whether the published figure could be the rounding of one in the
+// measured interval. It is taken to have at least two decimals, as zeros get dropped.
 func (c Claim) Within() bool {
-	return c.Measured.Low <= c.Value && c.Value <= c.Measured.High || stats.Tied(c.Value, c.Measured.Mean)
+	rounding := math.Pow10(-max(c.Decimals, 2)) / 2
+	return c.Measured.Low-rounding <= c.Value && c.Value <= c.Measured.High+rounding
 }
 
 func (a *Analysis) checkPublished() error {
+	column := func(p results.Published) [2]string { return [2]string{p.Source, string(p.Measure)} }
+	decimals := map[[2]string]int{}
+	for _, published := range a.Study.Published {
+		_, fraction, _ := strings.Cut(strconv.FormatFloat(published.Value, 'f', -1, 64), ".")
+		decimals[column(published)] = max(decimals[column(published)], min(len(fraction), 6))
+	}
 	for _, published := range a.Study.Published {
 		if !slices.Contains(results.Measures(), published.Measure) {
 			return fault.Inputf("a published figure of %s has the measure %q, which is not one of %v",
@@ -37,7 +49,7 @@ func (a *Analysis) checkPublished() error {
 		if variant := a.variantNamed(published.Variant); variant >= 0 {
 			known = a.Sample(published.Measure, instances, variant).known()
 		}
-		claim := Claim{Published: published, Instances: len(known), Measured: stats.Bootstrap(known)}
+		claim := Claim{Published: published, Decimals: decimals[column(published)], Instances: len(known), Measured: stats.Bootstrap(known)}
 		if published.Measure == results.Solved {
 			claim.Measured = claim.Measured.Times(float64(len(known)))
 			claim.Measured.Mean = math.Round(claim.Measured.Mean)

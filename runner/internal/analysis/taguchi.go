@@ -45,7 +45,8 @@ func (a *Analysis) respond(f *Family) *Response {
 		}
 	}
 	for _, trial := range trials {
-		r.Ratios[trial] = -10 * math.Log10(a.meanSquare(r.Instances, trial, r.Offset))
+		// Even the offset leaves a zero if every cost is zero.
+		r.Ratios[trial] = -10 * math.Log10(max(a.meanSquare(r.Instances, trial, r.Offset), 1e-20))
 	}
 	for _, factor := range f.Factors {
 		ratios := make([]float64, len(factor.Levels))

@@ -87,6 +87,9 @@ func rangeSurvival(q float64, k int, df float64) float64 {
 
 func normalRangeSurvival(width float64, k int) float64 {
 	const step, steps = 0.125, 68
+	if width > 2*step*steps {
+		return 0
+	}
 	normal, others := distuv.UnitNormal, float64(k-1)
 	sum := 0.0
 	for i := -steps; i <= steps; i++ {

@@ -3,25 +3,139 @@
 package report
 
 import (
-	"errors"
-	"io"
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
 
+	"github.com/brood-opt/brood/runner/internal/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/table"
 	"github.com/brood-opt/brood/runner/internal/results"
 )
 
+// mostDrawn is the number of variants, effects or steps that a figure has room for.
+const mostDrawn = 30
+
 // Report is an analysed study. The same study always gives the same bytes.
-type Report struct{ study *results.Study }
+type Report struct {
+	study    *results.Study
+	analysis *analysis.Analysis
+	units    units
+
+	findings []finding
+	caveats  []string
+	sections []*section
+	// names holds the file names that are taken.
+	names map[string]bool
+}
+
+// The fields of the types that make up a report are exported for the page's template.
+
+type section struct {
+	ID, Title string
+	Blocks    []block
+}
+
+// block is one of a paragraph, a table, a figure and a listing.
+type block struct {
+	Text    string
+	Table   *table.Table
+	Figure  *figure
+	Listing *listing
+	// Folded blocks are closed until the reader opens them.
+	Folded bool
+}
+
+type figure struct {
+	Name, Title, Note string
+	SVG               []byte
+}
+
+type listing struct{ Title, Text string }
 
 // New analyses a study, which may have failed and missing runs, or none at all.
 // It makes every call to the study's Details and Schedule before it returns.
-func New(study *results.Study) (*Report, error) { return &Report{study: study}, nil }
+func New(study *results.Study) (*Report, error) {
+	a, err := analysis.New(study)
+	if err != nil {
+		return nil, err
+	}
+	r := &Report{study: study, analysis: a, units: chooseUnits(a), names: map[string]bool{}}
+	r.findings, r.caveats = r.listFindings(), r.listCaveats()
+	schedules, err := r.scheduleSection()
+	if err != nil {
+		return nil, err
+	}
+	r.sections = slices.DeleteFunc([]*section{
+		r.ablationSection(), r.resultSection(), r.publishedSection(), r.convergenceSection(), r.spreadSection(),
+		r.testSection(), schedules, r.stepSection(), r.repeatSection(),
+	}, func(s *section) bool { return len(s.Blocks) == 0 })
+	return r, nil
+}
 
-// WriteHTML writes the whole report as a page that needs no other file.
-func (r *Report) WriteHTML(io.Writer) error { return errors.ErrUnsupported }
+func (s *section) say(text string)     { s.Blocks = append(s.Blocks, block{Text: text}) }
+func (s *section) draw(f *figure)      { s.Blocks = append(s.Blocks, block{Figure: f}) }
+func (s *section) show(t *table.Table) { s.add(t, false) }
+func (s *section) fold(t *table.Table) { s.add(t, true) }
 
-// WriteSummary writes the findings and the main table as plain text.
-func (r *Report) WriteSummary(io.Writer) error { return errors.ErrUnsupported }
+// add leaves out a table without rows.
+func (s *section) add(t *table.Table, folded bool) {
+	if t.Len > 0 {
+		s.Blocks = append(s.Blocks, block{Table: t, Folded: folded})
+	}
+}
 
-// Export writes each table to dir/tables as Markdown, CSV and LaTeX, and each
-// figure to dir/figures as SVG and PDF. It returns the paths of the files.
-func (r *Report) Export(string) ([]string, error) { return nil, errors.ErrUnsupported }
+func (s *section) list(title, text string, folded bool) {
+	if text != "" {
+		s.Blocks = append(s.Blocks, block{Listing: &listing{title, text}, Folded: folded})
+	}
+}
+
+var unfitForFiles = regexp.MustCompile(`[^a-z0-9]+`)
+
+// fileName makes a name that is safe on every system and not yet taken.
+func (r *Report) fileName(words ...string) string {
+	stem := unfitForFiles.ReplaceAllString(strings.ToLower(strings.Join(words, "-")), "-")
+	stem = strings.Trim(stem[:min(len(stem), 60)], "-")
+	name := stem
+	for n := 2; r.names[name]; n++ {
+		name = fmt.Sprintf("%s-%d", stem, n)
+	}
+	r.names[name] = true
+	return name
+}
+
+func (r *Report) variant(index int) string  { return r.study.Variants[index].Name }
+func (r *Report) instance(index int) string { return r.study.Instances[index].Name }
+func (r *Report) objective() string         { return cmp.Or(r.study.Objective, "makespan") }
+
+// reference names what RPD is taken from, without an article.
+func (r *Report) reference() string {
+	switch r.analysis.Reference {
+	case results.Bound:
+		return "lower bound"
+	case results.BestKnown:
+		return "best known " + r.objective()
+	}
+	return "best " + r.objective() + " found"
+}
+
+// rpdNote is said wherever an RPD is shown.
+func (r *Report) rpdNote() string {
+	note := "RPD is the percentage above the " + r.reference()
+	if n := r.analysis.Substituted; n > 0 {
+		note += fmt.Sprintf(", or above the best found on the %s without one", count(n, "instance"))
+	}
+	return note + "."
+}
+
+// leading returns as many of the best standings as a figure has room for, and a
+// sentence to add to its note if that is not all.
+func (r *Report) leading() ([]analysis.Standing, string) {
+	standings := r.analysis.Comparison.Standings
+	if len(standings) <= mostDrawn {
+		return standings, ""
+	}
+	return standings[:mostDrawn], fmt.Sprintf("Only the best %d of %d variants are drawn.", mostDrawn, len(standings))
+}

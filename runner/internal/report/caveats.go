@@ -1,0 +1,98 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/brood-opt/brood/runner/internal/analysis"
+	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/runner/internal/stats"
+)
+
+// listCaveats says what limits the findings.
+func (r *Report) listCaveats() []string {
+	a, caveats := r.analysis, slices.Clone(r.study.Warnings)
+	c, tally := &a.Comparison, a.Tally
+	add := func(format string, args ...any) { caveats = append(caveats, fmt.Sprintf(format, args...)) }
+
+	if tally.Failed > 0 {
+		commonest := tally.Failures[0]
+		add("%s of %s failed and %s left out. The commonest cause, in %s: %s", whole(float64(tally.Failed)),
+			count(tally.OK+tally.Failed, "run"), plural(tally.Failed, "is", "are"), r.variant(commonest.Variant), cause(commonest.Cause))
+	}
+	if tally.Missing > 0 {
+		add("The study is unfinished: %s still missing.", count(tally.Missing, "run")+plural(tally.Missing, " is", " are"))
+	}
+	if n := len(c.Unranked); n > 0 && len(c.Standings) > 0 {
+		add("%s %s results on too few instances to be ranked.", enumerate(each(c.Unranked, r.variant)), plural(n, "has", "have"))
+	}
+	if n := len(c.Instances); n > 0 && n < len(a.All) {
+		add("The ranking uses the %s of %s on which every ranked variant has an RPD.", whole(float64(n)), count(len(a.All), "instance"))
+	}
+	if n := a.Substituted; n > 0 {
+		add("%s no %s, so RPD there is taken from the best found.", count(n, "instance")+plural(n, " has", " have"), r.reference())
+	}
+	if n := a.Undefined; n > 0 {
+		add("RPD is undefined on %s whose reference is zero.", count(n, "instance"))
+	}
+	if below := a.Below(results.Bound); len(below) > 0 {
+		add("A result is below the lower bound on %s, so one of the two is wrong.", enumerate(each(below, r.instance)))
+	}
+	if len(a.UnknownAttributes) > 0 {
+		add("No instance has %s to group by.", enumerate(a.UnknownAttributes))
+	}
+	if problems := a.Split("problem"); len(problems) > 1 {
+		add("Overall figures mix %d problems, each weighted by its number of instances.", len(problems))
+	}
+	for i := range a.Families {
+		if f := &a.Families[i]; !f.Balanced() {
+			add("The trials of %s are not balanced, so one factor's effect may show up in another's.", f.Name)
+		} else if f.Kind == results.Taguchi && f.Response == nil {
+			add("No instance has results for every trial of %s, so there are no signal-to-noise ratios.", f.Name)
+		}
+	}
+	if power := r.powerCaveat(); power != "" {
+		caveats = append(caveats, power)
+	}
+	return caveats
+}
+
+// powerCaveat warns where a lack of significance says nothing.
+func (r *Report) powerCaveat() string {
+	c := &r.analysis.Comparison
+	n := len(c.Instances)
+	if n == 0 {
+		return ""
+	}
+	if n < stats.MinSample {
+		return fmt.Sprintf("There is too little data for p-values or intervals: they need %d instances, and there %s %d. "+
+			"More runs do not help, since the runs on one instance count as one observation.", stats.MinSample, plural(n, "is", "are"), n)
+	}
+	// Comparisons of identical results are no tests, and are not allowed for.
+	tests, what := c.PairCount(), "pairs of variants"
+	for _, pair := range c.Pairs {
+		if pair.Wilcoxon.Err != nil {
+			tests--
+		}
+	}
+	for _, f := range r.analysis.Families {
+		tested := slices.DeleteFunc(slices.Clone(f.Effects), func(e analysis.Effect) bool { return e.RPD.Err != nil })
+		if n < stats.PairsNeeded(len(tested)) {
+			tests, what = len(tested), "effects"
+		}
+	}
+	if needed := stats.PairsNeeded(tests); n < needed {
+		return fmt.Sprintf("With %d instances even a win on every one is not significant once %d %s are allowed for. That takes %d instances.",
+			n, tests, what, needed)
+	}
+	return ""
+}
+
+// cause shortens a cause of failure, which may be a whole stack trace.
+func cause(status string) string {
+	const most = 200
+	if runes := []rune(status); len(runes) > most {
+		return string(runes[:most]) + "…"
+	}
+	return status
+}

@@ -1,0 +1,284 @@
+package report
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/brood-opt/brood/runner/internal/analysis"
+	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/runner/internal/stats"
+)
+
+// finding is a claim in a sentence, and its evidence.
+type finding struct {
+	Claim, Evidence string
+	// Tone is "better", "worse" or empty.
+	Tone string
+}
+
+func (r *Report) listFindings() []finding {
+	const mostFamilies = 4
+	a := r.analysis
+	if len(a.Comparison.Standings) == 0 {
+		return []finding{{Claim: "There is no result to compare."}}
+	}
+	findings := []finding{r.leaderFinding()}
+	for i := range a.Families[:min(len(a.Families), mostFamilies)] {
+		findings = slices.Concat(findings, r.taguchiFindings(&a.Families[i]), r.effectFindings(&a.Families[i]))
+	}
+	if more := len(a.Families) - mostFamilies; more > 0 {
+		findings = append(findings, finding{Claim: fmt.Sprintf("The tables have the effects in %s.", count(more, "further baseline"))})
+	}
+	return slices.Concat(findings, r.recordFindings(), r.publishedFindings(), r.stepFindings())
+}
+
+// aside gives in brackets an interval, if there is one, and any further remarks.
+func aside(e stats.Estimate, format func(float64) string, remarks ...string) string {
+	if e.HasInterval() {
+		remarks = slices.Insert(remarks, 0, fmt.Sprintf("95%% interval %s to %s", format(e.Low), format(e.High)))
+	}
+	if len(remarks) == 0 {
+		return ""
+	}
+	return " (" + strings.Join(remarks, "; ") + ")"
+}
+
+func (r *Report) leaderFinding() finding {
+	c := &r.analysis.Comparison
+	first := c.Standings[0]
+	var leaders []string
+	for _, standing := range c.Standings {
+		if stats.Tied(standing.RPD.Mean, first.RPD.Mean) {
+			leaders = append(leaders, r.variant(standing.Variant))
+		}
+	}
+	side := "above"
+	if first.RPD.Mean < 0 {
+		side = "below"
+	}
+	distance := fmt.Sprintf("%s%% %s the %s", r.units.rpd(math.Abs(first.RPD.Mean)), side, r.reference())
+	scope := fmt.Sprintf("That is the mean over %s%s.", count(len(c.Instances), "instance"), aside(first.RPD, r.units.rpd))
+	switch len(leaders) {
+	case len(c.Standings):
+		if len(leaders) == 1 {
+			return finding{Claim: fmt.Sprintf("%s ends %s.", leaders[0], distance), Evidence: scope}
+		}
+		return finding{Claim: fmt.Sprintf("All %d variants end equally well, %s.", len(leaders), distance), Evidence: scope}
+	case 1:
+		second := c.Standings[1]
+		next := fmt.Sprintf("Next is %s, with an RPD of %s%%.", r.variant(second.Variant), r.units.rpd(second.RPD.Mean))
+		return finding{Claim: fmt.Sprintf("%s has the lowest mean, %s.", leaders[0], distance), Evidence: sentences(scope, next, r.leadEvidence())}
+	}
+	return finding{Claim: fmt.Sprintf("%s share the lowest mean, %s.", enumerate(leaders), distance), Evidence: sentences(scope, r.leadEvidence())}
+}
+
+// leadEvidence says which variants the first is significantly better than.
+func (r *Report) leadEvidence() string {
+	c := &r.analysis.Comparison
+	if len(c.Instances) < stats.MinSample {
+		return ""
+	}
+	var beaten, rivals []string
+	for _, pair := range c.Pairs {
+		if pair.Better > 0 {
+			break
+		}
+		if name := r.variant(c.Standings[pair.Worse].Variant); pair.Wilcoxon.Significant() && pair.Wilcoxon.Effect > 0 {
+			beaten = append(beaten, name)
+		} else {
+			rivals = append(rivals, name)
+		}
+	}
+	first, others := r.variant(c.Standings[0].Variant), plural(len(c.Standings)-1, "the other", "any other")
+	switch {
+	case len(beaten) == 0:
+		return fmt.Sprintf("The tests do not show %s to be better than %s.", first, others)
+	case len(beaten) == len(c.Standings)-1 && len(beaten) > 1:
+		return first + " is significantly better than every other."
+	case len(rivals) > 0 && len(rivals) < len(beaten):
+		return fmt.Sprintf("%s is significantly better than %s, but not than %s.", first, count(len(beaten), "variant"), enumerate(rivals))
+	}
+	return fmt.Sprintf("%s is significantly better than %s.", first, enumerate(beaten))
+}
+
+func setting(e analysis.Effect) string { return e.Factor + " = " + e.To }
+
+// effectFindings has a sentence for each of the largest clear effects, and one for the rest.
+func (r *Report) effectFindings(f *analysis.Family) (findings []finding) {
+	const most = 6
+	effects := slices.Clone(f.Effects)
+	slices.SortStableFunc(effects, func(x, y analysis.Effect) int { return cmp.Compare(math.Abs(y.RPD.Mean), math.Abs(x.RPD.Mean)) })
+	var smaller, mixed, unclear, idle, untested, timings []string
+	for _, e := range effects {
+		switch {
+		case e.RPD.Clear() && len(findings) < most:
+			findings = append(findings, r.clearEffect(f, e))
+			continue
+		case e.RPD.Clear():
+			smaller = append(smaller, setting(e))
+			continue
+		case math.IsNaN(e.RPD.Mean):
+		case e.RPD.Significant():
+			mixed = append(mixed, setting(e))
+		case e.RPD.Below+e.RPD.Above == 0:
+			idle = append(idle, setting(e))
+		case errors.Is(e.RPD.Err, stats.ErrTooFew):
+			untested = append(untested, fmt.Sprintf("%s with %s", r.units.rpdChange(e.RPD.Mean), setting(e)))
+		default:
+			unclear = append(unclear, setting(e))
+		}
+		if e.Time.Clear() {
+			timings = append(timings, timeChange(e.Time.Mean)+" with "+setting(e))
+		}
+	}
+	add := func(items []string, claim, evidence string) {
+		if len(items) > 0 {
+			findings = append(findings, finding{Claim: fmt.Sprintf(claim, f.Name, enumerate(items)), Evidence: evidence})
+		}
+	}
+	add(smaller, "In %s there are smaller but significant effects from %s.", "")
+	add(mixed, "In %s the effect of %s depends on the instance.", "Most instances move one way, significantly, but a few move the mean the other.")
+	add(unclear, "In %s there is no clear effect on RPD from %s.", "An effect may still exist: the intervals show how large it could be.")
+	add(idle, "In %s the mean result is the same on every instance with %s.", "")
+	add(untested, "In %s the mean RPD changes by %s.", "There are too few instances to tell this from chance.")
+	add(timings, "In %s a run takes %s.", "")
+	return findings
+}
+
+func (r *Report) clearEffect(f *analysis.Family, e analysis.Effect) finding {
+	tone, verb, on, against := "worse", "rises", e.RPD.Above, e.RPD.Below
+	if e.RPD.Mean < 0 {
+		tone, verb, on, against = "better", "falls", against, on
+	}
+	exceptions := "none"
+	if against > 0 {
+		exceptions = whole(float64(against))
+	}
+	evidence := fmt.Sprintf("Mean RPD %s by %s points%s. It %[1]s on %[4]s of %[5]s and goes the other way on %[6]s.",
+		verb, r.units.rpd(math.Abs(e.RPD.Mean)), aside(e.RPD.Estimate, r.units.rpdChange, pPhrase(e.RPD.Test)),
+		whole(float64(on)), count(on+against+e.RPD.Equal, "instance"), exceptions)
+	if e.Time.Clear() {
+		evidence += " A run takes " + timeChange(e.Time.Mean) + "."
+	}
+	return finding{fmt.Sprintf("%s is %s with %s than with %s = %s.", f.Name, tone, setting(e), e.Factor, e.From), evidence, tone}
+}
+
+func timeChange(percent float64) string {
+	size := whole(math.Abs(percent))
+	switch {
+	case percent >= 100:
+		return tenths(1+percent/100) + " times as long"
+	case math.Abs(percent) < 2 || percent < -99:
+		size = tenths(math.Abs(percent))
+	}
+	if percent < 0 {
+		return size + "% less time"
+	}
+	return size + "% more time"
+}
+
+func (r *Report) taguchiFindings(f *analysis.Family) []finding {
+	if f.Response == nil {
+		return nil
+	}
+	var best []string
+	tried, strongest := f.Trials(), 0
+	for i, response := range f.Response.Factors {
+		level := f.Factors[i].Levels[response.Best]
+		best = append(best, f.Factors[i].Name+" = "+level.Name)
+		tried = slices.DeleteFunc(tried, func(trial int) bool { return !slices.Contains(level.Variants, trial) })
+		if response.Delta > f.Response.Factors[strongest].Delta {
+			strongest = i
+		}
+	}
+	delta := f.Response.Factors[strongest].Delta
+	if stats.Tied(delta, 0) {
+		return []finding{{Claim: fmt.Sprintf("No factor changes the signal-to-noise ratio of %s.", f.Name)}}
+	}
+	check := "No trial had this combination, so confirm it in a study of its own."
+	if len(tried) > 0 {
+		check = fmt.Sprintf("That is the trial %s.", r.variant(tried[0]))
+	}
+	return []finding{{
+		Claim:    fmt.Sprintf("The best levels for %s by signal-to-noise ratio are %s.", f.Name, strings.Join(best, ", ")),
+		Evidence: fmt.Sprintf("%s matters most: its levels span %s dB. %s", f.Factors[strongest].Name, short(delta), check),
+	}}
+}
+
+func (r *Report) recordFindings() []finding {
+	a := r.analysis
+	records := each(a.Below(results.BestKnown), func(i int) string {
+		return fmt.Sprintf("%s on %s by %s (against %s)",
+			exact(a.BestFound[i]), r.instance(i), r.variant(a.BestRun(i).Variant), exact(r.study.Instances[i].BestKnown))
+	})
+	if len(records) == 0 {
+		return nil
+	}
+	claim := fmt.Sprintf("The best known %s was beaten on %s.", r.objective(), count(len(records), "instance"))
+	return []finding{{claim, "The study found " + enumerate(records) + ".", "better"}}
+}
+
+func (r *Report) publishedFindings() (findings []finding) {
+	var compared, within int
+	// bests counts the best costs on single instances that are lower than published, equal and higher.
+	var bests [3]int
+	var headlines []string
+	for _, claim := range r.analysis.Published {
+		if math.IsNaN(claim.Measured.Mean) {
+			continue
+		}
+		if claim.Instance != "" && claim.Measure == results.BestCost {
+			bests[1+cmp.Compare(claim.Measured.Mean, claim.Value)]++
+		}
+		if claim.Measured.HasInterval() {
+			compared++
+			if claim.Within() {
+				within++
+			}
+		}
+		if isOverall(claim) && (claim.Measure == results.MeanRPD || claim.Measure == results.BestRPD) {
+			headlines = append(headlines, fmt.Sprintf("%s for %s (published: %s)", r.units.rpd(claim.Measured.Mean), claim.Variant, fixed(claim.Value, claim.Decimals)))
+		}
+	}
+	if all := bests[0] + bests[1] + bests[2]; all > 0 {
+		findings = append(findings, finding{Claim: fmt.Sprintf("Of %s for single instances, the study beats %d, equals %d and falls short of %d.",
+			count(all, "published best "+r.objective()), bests[0], bests[1], bests[2])})
+	}
+	if compared == 0 {
+		return findings
+	}
+	result := finding{Claim: fmt.Sprintf("Of %s that can be tested, %s %s within the measured 95%% interval.",
+		count(compared, "published figure"), whole(float64(within)), plural(within, "lies", "lie"))}
+	if len(headlines) > 0 {
+		result.Evidence = "The RPD measured here is " + enumerate(headlines) + "."
+	}
+	return append(findings, result)
+}
+
+func (r *Report) stepFindings() []finding {
+	variants := r.profiled()
+	if len(variants) == 0 {
+		return nil
+	}
+	steps := r.analysis.Profiles[variants[0]]
+	total := analysis.Total(steps)
+	if len(steps) < 2 || total.Seconds == 0 || total.Improvements == 0 {
+		return nil
+	}
+	dearest := slices.MaxFunc(steps, func(x, y results.Step) int { return cmp.Compare(x.Seconds, y.Seconds) })
+	fruitful := slices.MaxFunc(steps, func(x, y results.Step) int { return cmp.Compare(x.Improvements, y.Improvements) })
+	result := finding{
+		Claim: fmt.Sprintf("%s spends %s%% of its time in %s.", r.variant(variants[0]), whole(timeShare(dearest, total)), stepName(dearest)),
+		Evidence: fmt.Sprintf("That step makes %s%% of the improvements of the best %s.",
+			whole(improvementShare(dearest, total)), r.objective()),
+	}
+	if fruitful.Improvements > dearest.Improvements {
+		result.Evidence += fmt.Sprintf(" The most, %s%%, come from %s, in %s%% of the time.",
+			whole(improvementShare(fruitful, total)), stepName(fruitful), whole(timeShare(fruitful, total)))
+	}
+	return []finding{result}
+}

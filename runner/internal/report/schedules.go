@@ -1,0 +1,46 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/brood-opt/brood/runner/internal/gantt"
+	"github.com/brood-opt/brood/runner/internal/results"
+)
+
+func (r *Report) describeBest(run results.Run) string {
+	text := fmt.Sprintf("Run %d of %s found it. Its %s is %s.", run.Number, r.variant(run.Variant), r.objective(), exact(run.Cost))
+	instance := &r.study.Instances[run.Instance]
+	if instance.BestKnown != 0 {
+		text += " The best known is " + exact(instance.BestKnown) + "."
+	}
+	if instance.Bound != 0 {
+		text += " The lower bound is " + exact(instance.Bound) + "."
+	}
+	return text
+}
+
+func (r *Report) scheduleSection() (*section, error) {
+	// A chart of more operations shows nothing, and swells the page.
+	const mostOperations = 20_000
+	s := &section{ID: "schedules", Title: "Best schedules"}
+	if shown, all := len(r.analysis.Schedules), len(r.analysis.All); 0 < shown && shown < all {
+		s.say(fmt.Sprintf("These are %d of the %s, from the first group to the last.", shown, count(all, "instance")))
+	}
+	for _, best := range r.analysis.Schedules {
+		instance := r.instance(best.Run.Instance)
+		if len(best.Operations) > mostOperations {
+			s.say(fmt.Sprintf("The schedule of %s has %s, too many to draw.", instance, count(len(best.Operations), "operation")))
+			continue
+		}
+		var svg bytes.Buffer
+		if err := gantt.SVG(&svg, instance, &best.Info, best.Operations); err != nil {
+			return nil, err
+		}
+		s.draw(&figure{
+			Name: r.fileName("schedule", instance), Title: "The best schedule of " + instance, SVG: svg.Bytes(),
+			Note: r.describeBest(best.Run),
+		})
+	}
+	return s, nil
+}

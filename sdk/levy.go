@@ -17,8 +17,18 @@ func (l *Levy) Step(random *rand.Rand, beta float64) float64 {
 		l.beta, l.sigma = beta, math.Pow(above/below, 1/beta)
 	}
 	u, v := l.sigma*random.NormFloat64(), max(math.Abs(random.NormFloat64()), 1e-12)
-	if beta == 1.5 { // the usual exponent, and several times faster than Pow
-		return u / math.Cbrt(v*v)
+	if beta == 1.5 { // the usual exponent, for which Pow would be most of the work
+		return u * inverseCbrt(v*v)
 	}
 	return u / math.Pow(v, 1/beta)
+}
+
+// inverseCbrt returns x^(-1/3) to nine digits, for a positive x. A third of the
+// exponent is the first guess, and Newton's method needs no division from there.
+func inverseCbrt(x float64) float64 {
+	y, third := math.Float64frombits(0x553ef0ff289dd796-math.Float64bits(x)/3), x*(1.0/3)
+	for range 3 {
+		y *= 4.0/3 - float64(third*y*(y*y)) // the conversion forbids a fused multiply-add
+	}
+	return y
 }

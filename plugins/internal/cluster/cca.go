@@ -49,22 +49,24 @@ const unassigned = -1
 
 func (c *cuckooClusters) Cluster(run *sdk.Run, members []*sdk.Solution, group []int) {
 	k := min(c.clusters.Int(), len(members))
-	if k == 1 || !c.edges.read(run, members) || !c.assign(run, group, k) {
+	if k == 1 || !c.edges.read(run, members) || !c.consensus.find(run, &c.edges) || !c.assign(run, group, k) {
 		clear(group)
 	}
 }
 
 // assign reports false if the run ended first.
 func (c *cuckooClusters) assign(run *sdk.Run, group []int, k int) bool {
-	c.tally, c.sizes, c.sums = zeroed(c.tally, c.edges.distinct*k), zeroed(c.sizes, k), zeroed(c.sums, k)
 	for member := range group {
 		group[member] = unassigned
 	}
 	first, second := c.leastSimilarPair(run, len(group))
-	c.closeness = zeroed(c.closeness, len(group))
+	if !zero(run, &c.tally, c.edges.distinct*k) || !zero(run, &c.sizes, k) || !zero(run, &c.sums, k) {
+		return false
+	}
+	clear(c.closeness)
 	for cluster, founder := 0, first; cluster < k && !run.Done(); cluster++ {
 		c.join(group, founder, cluster)
-		if founder = c.remotest(group, founder); cluster == 0 {
+		if founder = c.remotest(run, group, founder); cluster == 0 {
 			founder = second
 		}
 	}
@@ -81,7 +83,6 @@ func (c *cuckooClusters) assign(run *sdk.Run, group []int, k int) bool {
 
 // leastSimilarPair is exact, but bounds from the consensus spare it most comparisons.
 func (c *cuckooClusters) leastSimilarPair(run *sdk.Run, members int) (first, second int) {
-	c.consensus.find(&c.edges)
 	full := c.edges.greatest()
 	c.closeness, c.outermost = c.closeness[:0], c.outermost[:0]
 	for member := range members {
@@ -100,6 +101,9 @@ func (c *cuckooClusters) leastSimilarPair(run *sdk.Run, members int) (first, sec
 			if c.consensus.shared(a, b) >= least {
 				continue
 			}
+			if run.Done() {
+				break
+			}
 			if shared := c.edges.shared(a, b, least); shared < least {
 				first, second, least = a, b, shared
 			}
@@ -110,10 +114,10 @@ func (c *cuckooClusters) leastSimilarPair(run *sdk.Run, members int) (first, sec
 
 // remotest takes in a new founder, and returns the unassigned member least
 // similar to its nearest founder.
-func (c *cuckooClusters) remotest(group []int, founder int) int {
+func (c *cuckooClusters) remotest(run *sdk.Run, group []int, founder int) int {
 	found := unassigned
 	for member := range group {
-		if group[member] != unassigned {
+		if group[member] != unassigned || run.Done() {
 			continue
 		}
 		c.closeness[member] = max(c.closeness[member], c.edges.shared(founder, member, math.MaxInt))

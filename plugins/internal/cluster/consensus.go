@@ -1,6 +1,10 @@
 package cluster
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/brood-opt/brood/sdk"
+)
 
 // consensus marks the columns in which each member has the commonest trait. Two
 // members share at least what both share with the consensus, and in a population
@@ -13,23 +17,23 @@ type consensus struct {
 	counts, commonest []int32
 }
 
-func (c *consensus) find(e *edges) {
+// find reports false if the run ended first.
+func (c *consensus) find(run *sdk.Run, e *edges) bool {
 	n := len(e.labels.Item)
 	rows := len(e.traits) / n
-	c.words = (n + 63) / 64
-	c.counts, c.commonest, c.marks = zeroed(c.counts, e.distinct), append(c.commonest[:0], e.traits[:2*n]...), zeroed(c.marks, rows*c.words)
-	for _, trait := range e.traits {
-		c.counts[trait]++
+	c.words, c.commonest = (n+63)/64, append(c.commonest[:0], e.traits[:2*n]...)
+	if !zero(run, &c.counts, e.distinct) || !zero(run, &c.marks, rows*c.words) {
+		return false
 	}
-	for row := range rows {
+	for row := 0; row < rows && !run.Done(); row++ {
 		commonest := c.commonest[row%2*n:]
 		for i, trait := range e.row(row) {
-			if c.counts[trait] > c.counts[commonest[i]] {
+			if c.counts[trait]++; c.counts[trait] > c.counts[commonest[i]] {
 				commonest[i] = trait
 			}
 		}
 	}
-	for row := range rows {
+	for row := 0; row < rows && !run.Done(); row++ {
 		commonest, marks := c.commonest[row%2*n:], c.marks[row*c.words:]
 		for i, trait := range e.row(row) {
 			var mark uint64
@@ -39,6 +43,7 @@ func (c *consensus) find(e *edges) {
 			marks[i>>6] |= mark << (i & 63)
 		}
 	}
+	return !run.Done()
 }
 
 // shared is a lower bound on [edges.shared].

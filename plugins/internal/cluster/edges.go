@@ -37,7 +37,9 @@ func (e *edges) greatest() int { return 3 * len(e.labels.Item) }
 // read reports false if the run ended first.
 func (e *edges) read(run *sdk.Run, members []*sdk.Solution) bool {
 	n := len(e.labels.Item)
-	e.traits, e.distinct = zeroed(e.traits, 2*n*len(members)), 0
+	if e.distinct = 0; !zero(run, &e.traits, 2*n*len(members)) {
+		return false
+	}
 	for m, member := range members {
 		if run.Done() {
 			return false
@@ -52,6 +54,9 @@ func (e *edges) read(run *sdk.Run, members []*sdk.Solution) bool {
 		return false
 	}
 	for m := range members {
+		if run.Done() {
+			return false
+		}
 		loose, placed := e.loose(m), e.placed(m)
 		for position, label := range placed {
 			placed[position] = loose[label]
@@ -64,7 +69,9 @@ func (e *edges) read(run *sdk.Run, members []*sdk.Solution) bool {
 // new trait numbers, equal for equal values in the same column.
 func (e *edges) number(run *sdk.Run, first, limit int) bool {
 	n := len(e.labels.Item)
-	e.numbers = zeroed(e.numbers, limit)
+	if !zero(run, &e.numbers, limit) {
+		return false
+	}
 	traits, numbers, distinct := e.traits, e.numbers, int32(e.distinct)
 	for column := first; column < first+n; column++ {
 		if run.Done() {

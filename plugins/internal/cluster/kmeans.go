@@ -37,9 +37,10 @@ func (l *lloyd) row(matrix []float64, i int) []float64 { return matrix[i*l.n : (
 
 func (l *lloyd) Cluster(run *sdk.Run, members []*sdk.Solution, group []int) {
 	k := min(l.clusters.Int(), len(members))
-	l.points, l.sizes = zeroed(l.points, len(members)*l.n), zeroed(l.sizes, k)
-	l.sums, l.centres = zeroed(l.sums, k*l.n), zeroed(l.centres, k*l.n)
 	clear(group)
+	if !zero(run, &l.points, len(members)*l.n) || !zero(run, &l.sizes, k) || !zero(run, &l.sums, k*l.n) || !zero(run, &l.centres, k*l.n) {
+		return
+	}
 	for m, member := range members {
 		if run.Done() {
 			return

@@ -16,7 +16,7 @@ var Component = sdk.Component{
 	Summary: "Hybrid flow shop: stages of identical machines, which a job may skip.",
 	Description: "An order lists the jobs. They enter the first stage in that order and later stages in order of arrival, each on " +
 		"the machine that is free first. The lower bound is the longest job or, over the stages with k machines in use, " +
-		"(k least heads + load + k least tails) / k. Besides this decoder, \"forward\", there are two. \"backward\" does the " +
+		"(k least heads + load + k least tails) / k. There are two more decoders. \"backward\" does the " +
 		"same from the last stage to the first, in reversed time. \"operations\" lists each job once per operation and gives " +
 		"each in turn the machine where it starts first; it can reach every optimum, and offers critical paths.",
 	Citation: "Marichelvam, Prabaharan and Yang (2014), Improved cuckoo search algorithm for hybrid flow shop scheduling problems to minimize makespan",
@@ -68,16 +68,13 @@ func load(in base.Instance) sdk.Instance {
 
 func (in *instance) NewDecoder() sdk.Decoder { return newForward(in.times, in.line) }
 
-func (in *instance) Decoders() []string { return []string{"forward", "backward", "operations"} }
+func (in *instance) Decoders() []string { return []string{"backward", "operations"} }
 
 func (in *instance) NamedDecoder(name string) sdk.Decoder {
-	switch name {
-	case "backward":
+	if name == "backward" {
 		return newBackward(in)
-	case "operations":
-		return newOperations(in)
 	}
-	return in.NewDecoder()
+	return newOperations(in)
 }
 
 func (in *instance) LowerBound() sdk.Cost {

@@ -48,7 +48,7 @@ func (r *Report) describeFamily(f *analysis.Family) string {
 		return fmt.Sprintf("%s is run in %d combinations. The figure for an option is the mean of all those that have it.", f.Name, len(f.Trials()))
 	case results.Taguchi:
 		return fmt.Sprintf("%s is run in the %d trials of %s. The figure for a level is the mean of all those that have it.",
-			f.Name, len(f.Trials()), sentences("an orthogonal array", r.study.Design.Array))
+			f.Name, len(f.Trials()), sentences("the orthogonal array", r.study.Design.Array))
 	}
 	return fmt.Sprintf("Each feature of %s is changed alone, and its own option comes first.", f.Name)
 }

@@ -205,7 +205,7 @@ func (r *Report) taguchiFindings(f *analysis.Family) []finding {
 	}
 	return []finding{{
 		Claim:    fmt.Sprintf("The best levels for %s by signal-to-noise ratio are %s.", f.Name, strings.Join(best, ", ")),
-		Evidence: fmt.Sprintf("%s matters most: its levels span %s dB. %s", f.Factors[strongest].Name, short(delta), check),
+		Evidence: fmt.Sprintf("%s The factor %s matters most: its levels span %s dB.", check, f.Factors[strongest].Name, short(delta)),
 	}}
 }
 

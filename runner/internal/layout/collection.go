@@ -10,7 +10,7 @@ var instanceMarker = regexp.MustCompile(`(?i)^[\s#%/*+=-]*(?:instance|problem)(?
 // plainSources cuts a text into its instances, at lines such as "instance abz5",
 // or else at each repeat of its header.
 func plainSources(text string, h Hints) ([]source, error) {
-	lines := linesOfText(text)
+	lines := linesOfText(text, h)
 	sourceOf := func(name string, part []line) source {
 		return source{name, func() (*draft, error) { return plainDraft(part, h) }}
 	}

@@ -67,8 +67,17 @@ func isInstance(n node) bool {
 		first := n.first()
 		return first.depth() > 0 || first.isObject() && (isOperation(first) || isJob(first))
 	}
-	return n.isObject() && (n.field(words{"problem"}, node.isScalar).line != 0 || n.field(timeFields, isGroup).line != 0 ||
+	return isLabelledRows(n) || n.isObject() && (n.field(words{"problem"}, node.isScalar).line != 0 || n.field(timeFields, isGroup).line != 0 ||
 		n.field(words{"parts"}, node.isList).line != 0 || n.field(jobFields, holdsJobs).line != 0)
+}
+
+// isLabelledRows recognises an object such as {"M1": [5, 3], "M2": [8, 2]}.
+func isLabelledRows(n node) bool {
+	if !n.isObject() || !all(n.items, isNumbers) {
+		return false
+	}
+	_, ok := byLabels(n.keys, nil)
+	return ok
 }
 
 func isGroup(n node) bool { return n.group != nil }
@@ -119,7 +128,7 @@ type fields struct {
 
 func (s structured) draft(n node) (*draft, error) {
 	f := &fields{draft: &draft{how: []string{s.kind}}, hints: s.hints, root: n, used: map[int]bool{}}
-	if n.isList() {
+	if n.isList() || isLabelledRows(n) {
 		f.readJobs(n, orientation{certainty: unknown})
 		return f.draft, f.err
 	}
@@ -236,8 +245,8 @@ func (f *fields) readTimes() {
 		}
 		f.readJobs(jobs, o)
 		return
-	case (key == "times" || key == "parts") && f.problem != "":
-		o, f.fromOne = orientation{certainty: fixed}, true
+	case (key == "times" || key == "parts") && f.jobs.line+f.machines.line == 0 && f.problem != "":
+		o, f.fromOne = orientation{stated, Jobs, "in the JSON form"}, true
 	case key == "times" || key == "parts" || f.problem != "":
 		o = orientation{usual, Jobs, "in the JSON form"}
 	}

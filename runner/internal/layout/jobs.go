@@ -19,7 +19,7 @@ func (f *fields) readJobs(jobs node, o orientation) {
 	}
 	switch {
 	case isOperation(first):
-		f.readRecords(jobs)
+		f.readRecords(jobs, o)
 	case first.isObject():
 		f.readJobObjects(jobs)
 	case isGroup(first.first()):
@@ -33,7 +33,7 @@ func (f *fields) readJobs(jobs node, o orientation) {
 }
 
 // readRecords reads objects of scalars as the rows of a table.
-func (f *fields) readRecords(records node) {
+func (f *fields) readRecords(records node, o orientation) {
 	t := &table{hints: f.hints, notation: &sheet.Notation{Mark: sheet.Point}}
 	t.header = sheet.Row{Line: records.first().line, Cells: records.first().keys}
 	for i, record := range records.items {
@@ -60,7 +60,7 @@ func (f *fields) readRecords(records node) {
 		}
 	}
 	if records.isObject() {
-		t.header.Cells = append([]string{""}, t.header.Cells...)
+		t.header.Cells = append([]string{o.rows}, t.header.Cells...)
 	}
 	f.rowLabels = nil
 	f.fail(t.fill(f.draft))

@@ -28,8 +28,8 @@ var (
 	ordinal      = regexp.MustCompile(`^\d+\s*[:)|]|^\d+\.\s`)
 )
 
-func linesOfText(text string) []line {
-	commas := commasSeparate(text)
+func linesOfText(text string, h Hints) []line {
+	commas := h.Decimal != sheet.Comma && commasSeparate(text)
 	isSeparator := func(r rune) bool {
 		if r >= '0' && r <= '9' {
 			return false
@@ -62,23 +62,30 @@ func linesOfText(text string) []line {
 	return lines
 }
 
-// commasSeparate tells "1,5,2" and "(1,5) (2,3)" from "1,5 2,25".
+// commasSeparate tells "1,5,2", "(1,5) (2,3)" and the pairs "1,5 0,3 2,8" from
+// the decimals "1,5 2,25".
 func commasSeparate(text string) bool {
 	isSpace := func(r rune) bool { return unicode.IsSpace(r) || r == ';' || r == '|' }
-	spaced := false
+	spaced, arePairs, pairs := false, true, 0
 	for raw := range strings.Lines(text) {
 		if !strings.Contains(raw, ",") || strings.ContainsFunc(raw, unicode.IsLetter) && !sheet.IsNumber(lastWord(raw)) || comment.MatchString(raw) {
 			continue
 		}
 		fields := strings.FieldsFunc(raw, isSpace)
+		var route []number
 		for _, field := range fields {
-			if strings.Contains(field, ",") && !decimalComma.MatchString(field) && !strings.ContainsFunc(field, unicode.IsLetter) {
+			before, _, hasComma := strings.Cut(field, ",")
+			switch {
+			case decimalComma.MatchString(field):
+				route = append(route, number{value: rank(before)})
+			case hasComma && !strings.ContainsFunc(field, unicode.IsLetter):
 				return true
 			}
-			spaced = spaced || len(fields) > 1 && decimalComma.MatchString(field)
 		}
+		spaced = spaced || len(fields) > 1 && len(route) > 0
+		arePairs, pairs = arePairs && len(route) == len(fields) && isPermutation(route), pairs+len(route)
 	}
-	return !spaced
+	return !spaced || arePairs && pairs > 4
 }
 
 func lastWord(text string) string {

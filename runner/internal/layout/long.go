@@ -90,7 +90,11 @@ func (t *table) readLong(d *draft, c longColumns) error {
 		if err := orderSteps(group, c.step); err != nil {
 			return err
 		}
-		for _, row := range group.rows {
+		for i, row := range group.rows {
+			if c.step < 0 && i > 0 && identity(row.Cell(c.machine)) == identity(group.rows[i-1].Cell(c.machine)) {
+				return textfile.Errorf(row.Line, `job %s is on %s twice in a row; if that is meant, number its operations in a column "op"`,
+					sheet.Quote(group.id), sheet.Quote(row.Cell(c.machine)))
+			}
 			time, err := t.number(cell{row.Cell(c.time), row.Line})
 			if err != nil {
 				return err

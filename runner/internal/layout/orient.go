@@ -31,6 +31,8 @@ type orientation struct {
 	reason string
 }
 
+const sayRows = "say which with --rows jobs or --rows machines (in a study, the attribute rows)"
+
 func otherWay(rows string) string {
 	if rows == Machines {
 		return Jobs
@@ -96,8 +98,7 @@ func (d *draft) orient(h Hints) (rows string, err error) {
 	case fixed:
 		return Jobs, nil
 	case unknown:
-		return "", textfile.Errorf(line, "nothing tells whether the rows of this %d x %d matrix are jobs or machines: "+
-			"say which with --rows jobs or --rows machines (in a study, the attribute rows)", len(d.times), d.times.width())
+		return "", textfile.Errorf(line, "nothing tells whether the rows of this %d x %d matrix are jobs or machines: %s", len(d.times), d.times.width(), sayRows)
 	case guessed:
 		d.warnOfGuess(o)
 	}

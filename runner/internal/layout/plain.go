@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -127,12 +128,12 @@ func isSpoiltRow(l, before, after line) bool {
 	numbers := count(l.words, sheet.IsNumber)
 	alike := func(other line) bool { return other.hasOnlyNumbers() && size(other) == size(l) }
 	switch {
-	case l.isComment || labelOf(l.label).is(asideWords) || instanceMarker.MatchString(l.text):
+	case l.isComment || labelOf(l.label).is(asideWords) || labelOf(l.label).is(boundWords) || instanceMarker.MatchString(l.text):
 		return false
 	case 2*numbers > size(l) && size(l) > 2:
 		return alike(before) || alike(after) || before.isRow && l.label == ""
 	}
-	return alike(before) && (l.label == "" || alike(after) && numbers > 0)
+	return alike(before) && (l.label == "" || numbers > 0 && (alike(after) || before.isRow && !strings.ContainsAny(l.text, ":=")))
 }
 
 func notANumber(l line) error {
@@ -145,7 +146,7 @@ func notANumber(l line) error {
 
 var (
 	sizeAfter  = regexp.MustCompile(`(?i)([a-z][a-z_. ]*?)\s*[:=,;\s]\s*(\d+)\b[,;]*`)
-	sizeBefore = regexp.MustCompile(`(?i)^\W*(\d+)\s*jobs?\b\W*(?:x|and|on|by)?\W*(\d+)\s*(?:machine|stage)s?\W*$`)
+	sizeBefore = regexp.MustCompile(`(?i)^\W*(?:(\d+)\s*jobs?\b)?\W*(?:x|and|on|by)?\W*(?:(\d+)\s*(?:machine|stage)s?)?\W*$`)
 	sizeTimes  = regexp.MustCompile(`^(\d+)\s*[x×]\s*(\d+)$`)
 )
 
@@ -170,12 +171,12 @@ func (p *plain) readProperty(l line) bool {
 		return false
 	}
 	size := func(text string) number {
-		n, _ := parseNumber(p.notation, text, l.number) // it is all digits
+		n, _ := parseNumber(p.notation, text, l.number) // it is all digits, or absent
 		return n
 	}
 	for _, pattern := range []*regexp.Regexp{sizeBefore, sizeTimes} {
-		if match := pattern.FindStringSubmatch(l.text); match != nil {
-			p.jobs, p.machines = size(match[1]), size(match[2])
+		if match := pattern.FindStringSubmatch(l.text); match != nil && match[1]+match[2] != "" {
+			p.jobs, p.machines = cmp.Or(size(match[1]), p.jobs), cmp.Or(size(match[2]), p.machines)
 			return true
 		}
 	}
@@ -218,8 +219,12 @@ func (p *plain) match() error {
 	if len(first) == 1 && len(rest) > 1 && len(rest[0]) == 1 {
 		head, rest = []number{first[0], rest[0][0]}, rest[1:]
 	}
-	hasHead := len(head) > 1 && p.labels[first[0].line] == "" && head[0].isWhole() && head[1].isWhole()
-	if hasHead && machinesFirst.MatchString(p.above[first[0].line].text) {
+	hasHead := len(head) > 1 && p.labels[first[0].line] == "" && all(values(head[:2]), func(size float64) bool { return size == math.Trunc(size) })
+	heading := p.above[first[0].line].text
+	if len(first) == 1 && hasHead {
+		heading += " " + p.above[head[1].line].text
+	}
+	if hasHead && machinesFirst.MatchString(heading) {
 		head = slices.Concat([]number{head[1], head[0]}, head[2:])
 	}
 	if p.jobs.line != 0 && p.machines.line != 0 {
@@ -232,7 +237,7 @@ func (p *plain) match() error {
 	if !hasHead {
 		return p.matchBare()
 	}
-	err := p.try(head, rest, sizeHeading.MatchString(p.above[first[0].line].text))
+	err := p.try(head, rest, sizeHeading.MatchString(heading))
 	if err == nil || !p.couldBeBare() {
 		return err
 	}
@@ -254,11 +259,19 @@ func (p *plain) couldBeBare() bool {
 		return p.hints.Rows != ""
 	}
 	width := float64(p.rows[1:].usualWidth())
+	namesWidth := len(first) > 1 && (first[0].value == width || first[1].value == width || 2*first[1].value == width)
 	if len(first) != int(width) {
-		return len(first) > longestHeader || len(first) > 2 && first[0].value != width && first[1].value != width && 2*first[1].value != width
+		return len(first) > longestHeader || len(first) > 2 && !namesWidth
 	}
-	namesWidth := first[0].value == width || first[1].value == width || 2*first[1].value == width
-	return len(first) > longestHeader || p.hints.Rows != "" || !namesWidth || len(first) > 2 && !isSeed(first[2])
+	switch {
+	case len(first) > longestHeader || p.hints.Rows != "":
+		return true
+	case len(first) == 1:
+		return false
+	case len(first) == 2:
+		return !namesWidth && first[0].value*first[1].value <= shop.MaxOperations
+	}
+	return !namesWidth || !isSeed(first[2])
 }
 
 func isSeed(n number) bool { return n.value > 1e5 }

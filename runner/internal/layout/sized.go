@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -34,46 +33,52 @@ func (p *plain) matchSized(head []number, rows matrix, named bool) error {
 		rows = matrix{head[2:]}
 	}
 	trimmed := withoutBounds(rows, s)
-	for _, body := range []matrix{rows, trimmed} {
-		if ok, err := p.matchBody(s, body); ok || err != nil {
-			if len(body) < len(rows) {
-				p.note("%s of seeds or bounds skipped", plural(len(rows)-len(body), "line"))
-			}
-			return err
-		}
-		if ok, err := p.matchStaged(s, body); ok || err != nil {
-			return err
-		}
+	matchers := []func(sizes, matrix) (bool, error){p.matchBody, p.matchStaged, p.matchStream}
+	if hasStages(p.wanted(p.hints)) {
+		matchers[0], matchers[1] = matchers[1], matchers[0]
 	}
-	for _, body := range []matrix{rows, trimmed} {
-		if ok, err := p.matchStream(s, body); ok || err != nil {
-			return err
+	for _, match := range matchers {
+		for _, body := range []matrix{rows, trimmed} {
+			if ok, err := match(s, body); ok || err != nil {
+				if len(body) < len(rows) {
+					p.note("%s of seeds or bounds skipped", plural(len(rows)-len(body), "line"))
+				}
+				return err
+			}
 		}
 	}
 	return p.mismatch(s, trimmed)
 }
 
-// withoutBounds drops short lines, before and after the data, that hold a number
-// too large for a time and so can only be seeds or bounds.
+// withoutBounds drops short lines, before and after the data, whose numbers are
+// too large for times and so can only be seeds or bounds on the makespan.
 func withoutBounds(rows matrix, s sizes) matrix {
-	const mostFields = 4
-	largest := func(row []number) float64 { return slices.Max(values(row)) }
-	// Two lines before the data and one after it leave this one inside it.
-	width := len(at(rows, min(len(rows)/2+1, len(rows)-2)))
-	longest := 0.0
-	for _, row := range rows {
-		if len(row) == width {
-			longest = max(longest, largest(row))
+	const mostFields, mostLines = 4, 4
+	// A makespan is at least the mean load of a machine, and the mean length of a job.
+	isBounds := func(row []number, data matrix) bool {
+		if len(row) > mostFields || len(data) == 0 {
+			return false
 		}
+		width, longest, total, n := len(data[len(data)/2]), 0.0, 0.0, 0
+		for _, other := range data {
+			if len(other) == width {
+				longest, total, n = max(longest, slices.Max(values(other))), total+sum(values(other)), n+width
+			}
+		}
+		isLarge := func(k number) bool {
+			return k.value > longest && k.value >= total/float64(n)*float64(max(s.jobs, s.machines))
+		}
+		if len(row) == width {
+			return s.jobs*s.machines > 4 && all(row, isLarge)
+		}
+		return slices.ContainsFunc(row, isLarge) || sum(values(row)) == 0 && len(row) != s.machines
 	}
-	isBounds := func(row []number) bool {
-		return len(row) <= mostFields && len(row) != width && (largest(row) > longest || largest(row) == 0 && len(row) != s.machines)
-	}
-	for len(rows) > 1 && isBounds(rows[0]) {
-		rows = rows[1:]
-	}
-	for len(rows) > 1 && isBounds(rows[len(rows)-1]) {
-		rows = rows[:len(rows)-1]
+	for range mostLines {
+		if len(rows) > 1 && isBounds(rows[0], rows[1:]) {
+			rows = rows[1:]
+		} else if last := len(rows) - 1; last > 0 && isBounds(rows[last], rows[:last]) {
+			rows = rows[:last]
+		}
 	}
 	return rows
 }
@@ -97,6 +102,9 @@ func (p *plain) matchBody(s sizes, rows matrix) (bool, error) {
 		return true, nil
 	case n*m > 1 && (rows.is(n*m, 3) || rows.is(n*m, 4)) && p.takeOperations(rows, n, m):
 		return true, nil
+	}
+	if last := rows.width() - 1; last >= 2*m && last <= 2*m+1 && all(rows.column(last), func(mark number) bool { return mark.value == -1 }) {
+		return p.matchBody(s, rows.columns(0, last))
 	}
 	// A row may start with its own number, or with its number of operations.
 	first := rows.column(0)
@@ -139,7 +147,7 @@ func (p *plain) matchStaged(s sizes, rows matrix) (bool, error) {
 	}
 	stages, body, wanted := rows[0], rows[1:], p.wanted(p.hints)
 	sure := hasStages(wanted) || countWords.has(labelOf(p.above[stages[0].line].label).word)
-	if !sure && !all(stages, func(k number) bool { return k.isWhole() && k.value >= 1 && k.value <= float64(max(s.jobs, 10)) }) {
+	if !sure && !couldBeStages(stages, s.jobs) {
 		return false, nil
 	}
 	// As wide as the rest, the line may be one row too many.
@@ -199,17 +207,18 @@ func (p *plain) matchStream(s sizes, rows matrix) (bool, error) {
 		}
 		return p.takeRoutes(true, candidates), nil
 	case n * m:
-		// Evenly filled lines of another shape are more likely wrong sizes.
 		runTogether := even && (len(rows) == 1 || rows.width() == 1 || p.hints.Rows != "" || len(rows[len(rows)-1]) < rows.width())
 		o := orientation{certainty: unknown}
 		switch {
 		case runTogether && min(n, m) == 1:
 			o = orientation{fixed, Jobs, ""}
-		case !runTogether && wraps(m) != wraps(n):
+		case !runTogether && even && rows.width() < 10: // more likely a matrix of other sizes
+			return false, nil
+		case !runTogether && wraps(m) != wraps(n) && !even:
 			if o = (orientation{stated, Jobs, "the line breaks show"}); wraps(n) {
 				o.rows = Machines
 			}
-		case !runTogether && !wraps(m):
+		case !runTogether && !wraps(m) && !wraps(n):
 			return false, nil
 		case s.taillard:
 			o = orientation{usual, Machines, "the header is Taillard's"}
@@ -228,22 +237,19 @@ func (d *draft) takeStream(stream []number, jobs, machines int, o orientation, h
 	if err != nil {
 		return err
 	}
-	if o.certainty == unknown {
-		for rows, width := range map[string]int{Jobs: machines, Machines: jobs} {
-			if d.times = reshape(stream, width); d.recognise(o, h).rows == rows && !d.times.isSymmetric() {
-				o = d.recognise(o, h)
-				break
+	shaped := map[string]matrix{Jobs: reshape(stream, machines), Machines: reshape(stream, jobs)}
+	for _, rows := range []string{Jobs, Machines} {
+		if d.times = shaped[rows]; o.certainty == unknown {
+			if found := d.recognise(o, h); found.rows == rows {
+				o = found
 			}
 		}
 	}
-	if d.times, d.order = reshape(stream, machines), o; o.rows == Machines {
-		d.times = reshape(stream, jobs)
-	}
 	if o.certainty == unknown {
-		return textfile.Errorf(stream[0].line, "nothing tells whether the times run job by job or machine by machine: "+
-			"say which with --rows jobs or --rows machines (in a study, the attribute rows)")
+		return textfile.Errorf(stream[0].line, "nothing tells whether the times run job by job or machine by machine: %s", sayRows)
 	}
-	d.order.certainty = min(o.certainty, stated)
+	// The other orientation would need another shape, so this one is final.
+	d.times, d.order = shaped[o.rows], orientation{min(o.certainty, stated), o.rows, o.reason}
 	return nil
 }
 
@@ -268,34 +274,39 @@ func (p *plain) mismatch(s sizes, rows matrix) error {
 	if len(rows) == 0 {
 		return textfile.Errorf(s.line, "the file is truncated: %s, but no times follow", declared)
 	}
-	if len(rows) > 1 && len(rows[0]) == m && len(rows[1]) == n && n != m { // machines per stage
+	if len(rows) > 1 && len(rows[0]) == m && len(rows[1]) == n && n != m && couldBeStages(rows[0], n) {
 		rows = rows[1:]
 	}
-	width, last := rows.usualWidth(), rows[len(rows)-1]
-	for _, row := range rows[1:] {
-		if prose := p.above[row[0].line]; !prose.isComment && len(prose.words)+1 == width && prose.number != 0 && len(rows) < max(n, m) {
-			return notANumber(prose)
+	if pairs := at(sideBySide(rows[:1]), 0); rows.is(n, 2*m) && pairs.score() > 0.6 {
+		p.routes, p.times = rows.everyOtherColumn(0), rows.everyOtherColumn(1)
+		if _, err := p.numberRoutes(); err != nil {
+			return err
 		}
 	}
-	needed := cmp.Or(map[bool]int{true: n}[width == m || width == 2*m], map[bool]int{true: m}[width == n])
-	if needed == 0 && len(rows) < 3 { // too few rows to outvote a bad one
-		for _, row := range rows {
-			if k := len(row); k == m || k == 2*m || k == n {
-				width = k
-			}
-		}
+	// The rows that are needed, by their width. Of few rows, a bad one may be the usual.
+	needed, width := map[int]int{n: m, 2 * m: n}, rows.usualWidth()
+	needed[m] = n
+	if i := slices.IndexFunc(rows, func(row []number) bool { return needed[len(row)] > 0 }); needed[width] == 0 && i >= 0 && len(rows) < 3 {
+		width = len(rows[i])
 	}
 	for _, row := range rows {
+		if prose, ok := p.above[row[0].line]; ok && row[0].line > rows[0][0].line && len(rows) < needed[width] && !prose.isComment {
+			return notANumber(prose)
+		}
 		if len(row) != width {
 			return textfile.Errorf(row[0].line, "the row has %s where %d are expected (%s)", plural(len(row), "number"), width, declared)
 		}
 	}
-	switch {
-	case len(rows) < needed:
-		return textfile.Errorf(last[0].line, "the file is truncated, or its sizes are wrong: %s, but it ends after %d of %d rows", declared, len(rows), needed)
-	case needed > 0 && len(rows) > needed:
-		return textfile.Errorf(rows[needed][0].line, "the sizes disagree with the data: %s, but there are %d rows, not %d", declared, len(rows), needed)
+	switch due := needed[width]; {
+	case len(rows) < due:
+		return textfile.Errorf(rows[len(rows)-1][0].line, "the file is truncated, or its sizes are wrong: %s, but it ends after %d of %d rows", declared, len(rows), due)
+	case due > 0 && len(rows) > due:
+		return textfile.Errorf(rows[due][0].line, "the sizes disagree with the data: %s, but there are %d rows, not %d", declared, len(rows), due)
 	}
-	return textfile.Errorf(rows[0][0].line, "the sizes disagree with the data: %s, but there are %s of %s",
+	return textfile.Errorf(rows[0][0].line, "the sizes disagree with the data: %s, but the data is %s of %s",
 		declared, plural(len(rows), "row"), plural(width, "number"))
+}
+
+func couldBeStages(row []number, jobs int) bool {
+	return all(row, func(k number) bool { return k.isWhole() && k.value >= 1 && k.value <= float64(max(jobs, 10)) })
 }

@@ -34,22 +34,23 @@ type cell struct {
 // above them: both are for the reader of plain text.
 func findTable(cells *sheet.Table, h Hints) *table {
 	t := &table{hints: h, kind: cells.Kind(), notation: sheet.NewNotation(h.Decimal, cells.Delimiter), fullRows: cells.Delimiter != 0}
+	spaced := cells.Delimiter == ' '
 	rows := make([]sheet.Row, 0, len(cells.Rows))
 	for i, row := range cells.Rows {
-		if cells.Delimiter == ' ' && i < 1000 {
+		if spaced {
 			row.Cells = joinNumberedWords(row.Cells)
 		}
 		switch first := row.Cell(0); {
-		case sheet.IsComment(first) && (row.Width() == 1 || len(rows) == 0) || cells.Delimiter == ' ' && first == "#" && !allMachines(row.Cells[1:]):
-		case i < 100 && listProperties.has(sheet.Key(first)) && strings.HasSuffix(sheet.Key(first), "names"):
+		case sheet.IsComment(first) && (row.Width() == 1 || len(rows) == 0):
+		case i < 100 && listProperties.has(sheet.Key(first)):
 			t.properties = append(t.properties, row)
 		default:
 			rows = append(rows, row)
 		}
 	}
 	rows = withoutBlankColumns(rows)
-	header := findHeader(rows, cells.Delimiter == ' ')
-	if header < 0 || slices.ContainsFunc(rows[:header], func(row sheet.Row) bool { return row.Width() > 1 && all(row.Cells[:row.Width()], sheet.IsNumber) }) {
+	header := findHeader(rows, spaced)
+	if header < 0 || slices.ContainsFunc(rows[:header], func(row sheet.Row) bool { return holdsSizes(row, spaced) }) {
 		return nil
 	}
 	t.properties = append(t.properties, rows[:header]...)
@@ -59,25 +60,24 @@ func findTable(cells *sheet.Table, h Hints) *table {
 
 var listProperties = wordsOf("jobnames machinenames")
 
-func allMachines(texts []string) bool {
-	return len(texts) > 0 && all(mapped(texts, labelOf), label.isMachine)
-}
-
 // joinNumberedWords keeps "Machine 2" whole where spaces also part the columns.
 func joinNumberedWords(cells []string) (joined []string) {
+	if all(cells, sheet.IsNumber) {
+		return cells
+	}
 	for i := 0; i < len(cells); i++ {
-		text := cells[i]
-		word := strings.ToLower(text)
+		text, next := cells[i], strings.TrimSuffix(at(cells, i+1), ":")
 		// In "Job 1 2 3" the numbers are headings, and in "Job 1 5 8" the first is a label.
-		if slices.Contains([]string{"job", "machine", "stage", "part", "op", "task", "time"}, word) && sheet.IsNumber(strings.TrimSuffix(at(cells, i+1), ":")) &&
-			(i > 0 || !areNumbering(cells[1:])) {
+		if numberedWords.has(strings.ToLower(text)) && sheet.IsNumber(next) && (i > 0 || !areNumbering(cells[1:])) {
+			text += " " + next
 			i++
-			text += " " + strings.TrimSuffix(cells[i], ":")
 		}
 		joined = append(joined, text)
 	}
 	return joined
 }
+
+var numberedWords = wordsOf("job machine stage part op task time")
 
 // withoutBlankColumns drops the margin to the left of a table.
 func withoutBlankColumns(rows []sheet.Row) []sheet.Row {
@@ -108,24 +108,38 @@ func findHeader(rows []sheet.Row, spaced bool) int {
 	width, header, best := commonest(widths), -1, 0
 	for i, row := range sample {
 		if !isHeading(row) {
-			if header >= 0 || row.Width() == width && width > 2 && !countWords.has(sheet.Key(row.Cell(0))) {
+			if row.Width() >= width && (header >= 0 || width > 2 && !countWords.has(sheet.Key(row.Cell(0)))) {
 				break
 			}
 			continue
 		}
 		score := headingScore(row)
-		fits := row.Width() >= width-1 && (row.Width() > 1 || width <= 1 && score > 10) || score > 20
+		fits := row.Width() >= max(width-1, 2) && (score >= 10 || !slices.ContainsFunc(row.Cells, startsLikeNumber)) || score >= 20
+		if len(widths) == 0 { // without one number, only the best of headings make a table
+			fits = score >= 20 && !startsLikeNumber(row.Cell(0))
+		}
 		if spaced { // prose also falls into columns at its spaces
-			fits = (row.Width() == width || row.Width() == width-1) && 2*(score/10) >= row.Width()
+			fits = (row.Width() == width || row.Width() == width-1) && isSpacedHeading(row.Cells)
 		}
 		if fits && score > best && !isSizeHeading(row) {
 			header, best = i, score
 		}
 	}
-	if header >= 0 && width == 1 && labelOf(rows[header].Cell(0)).is(timeWords) {
-		return -1
-	}
 	return header
+}
+
+func isSpacedHeading(cells []string) bool {
+	labels := mapped(cells, labelOf)
+	return !strings.ContainsAny(strings.Join(cells, ""), "=:,") && (len(cells) > 1 && cornerRows(cells[0]) != "" ||
+		all(labels[min(1, len(labels)-1):], func(l label) bool { return l.isMachine() || l.isJob() }))
+}
+
+// holdsSizes reports whether a row above the headings is for the reader of plain text.
+func holdsSizes(row sheet.Row, spaced bool) bool {
+	if spaced {
+		return slices.ContainsFunc(row.Cells, func(text string) bool { return strings.ContainsAny(text, digits) })
+	}
+	return row.Width() > 1 && all(row.Cells[:row.Width()], sheet.IsNumber)
 }
 
 func isSizeHeading(row sheet.Row) bool {

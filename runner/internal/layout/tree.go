@@ -67,6 +67,8 @@ func isStructured(text string) bool {
 type parser struct {
 	rest string
 	line int
+	// isJSON means that items need commas between them, which OPL leaves out.
+	isJSON bool
 }
 
 // parseTree returns assignments as an object, and says whether it was JSON.
@@ -75,7 +77,7 @@ func parseTree(text string) (root node, isJSON bool, err error) {
 		return node{}, false, err
 	}
 	p := &parser{rest: text, line: 1}
-	if isJSON = p.peek() == '{' || p.peek() == '['; !isJSON {
+	if p.isJSON = p.peek() == '{' || p.peek() == '['; !p.isJSON {
 		root, err = p.object(0, 0)
 		return root, false, err
 	}
@@ -225,7 +227,9 @@ func (p *parser) list(end byte, depth int) (node, error) {
 			return n, err
 		}
 		n.items = append(n.items, item)
-		p.accept(',')
+		if !p.accept(',') && p.isJSON && p.peek() != end {
+			return n, p.unexpected()
+		}
 	}
 	return n, nil
 }

@@ -25,6 +25,10 @@ func (d *draft) takeVisits(jobs [][]visit, h Hints, suspect bool) error {
 	if err != nil {
 		return err
 	}
+	if declared := d.machines.value; declared >= 1 && float64(len(machines)) > declared {
+		last := machines[len(machines)-1]
+		return textfile.Errorf(uses[identity(last)][0], "machine %s is out of range: line %d declares %v machines", last, d.machines.line, declared)
+	}
 	lengths := mapped(jobs, func(job []visit) int { return len(job) })
 	longest := slices.Max(lengths)
 	if suspect && wanted != shop.BOMFlowShop {
@@ -62,7 +66,7 @@ func (d *draft) takeVisits(jobs [][]visit, h Hints, suspect bool) error {
 	return nil
 }
 
-func sum(list []int) (total int) {
+func sum[T int | float64](list []T) (total T) {
 	for _, n := range list {
 		total += n
 	}

@@ -51,6 +51,8 @@ var (
 		"releasetime releasetimes arrival arrivaltime readytime weight weights priority quantity qty setup setuptime setuptimes cost price " +
 		"note notes comment comments remark remarks description customer date start end status makespan summe gesamt")
 
+	boundWords = wordsOf("seed ub lb bound upperbound lowerbound opt optimum optimal best bks cmax")
+
 	jobCountWords     = wordsOf("jobs n njobs numjobs nbjobs nbofjobs numofjobs numberofjobs numberjobs noofjobs nojobs jobcount nrjobs njob totaljobs")
 	machineCountWords = wordsOf("machines m nmachines nummachines nbmachines nbofmachines numofmachines numberofmachines numbermachines " +
 		"noofmachines nomachines machinecount nrmachines nmach nbmchs totalmachines stages nstages numstages nbstages numberofstages")

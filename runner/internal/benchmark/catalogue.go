@@ -4,14 +4,17 @@ package benchmark
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/hex"
+	"path"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
+	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/plugins/shop"
 )
 
@@ -82,6 +85,26 @@ func Find(name string) (Entry, bool) {
 		}
 	}
 	return Entry{}, false
+}
+
+// Select returns the benchmarks that names, patterns such as "la*" or problems
+// stand for, in the order of the catalogue. With none it returns all.
+func Select(patterns []string) ([]Entry, error) {
+	if len(patterns) == 0 {
+		return All(), nil
+	}
+	matches := func(entry Entry, pattern string) bool {
+		ok, _ := path.Match(strings.ToLower(pattern), strings.ToLower(entry.Name)) // a bad pattern matches nothing
+		return ok || pattern == entry.Problem
+	}
+	for _, pattern := range patterns {
+		if !slices.ContainsFunc(catalogue(), func(entry Entry) bool { return matches(entry, pattern) }) {
+			return nil, fault.Inputf("no benchmark is called %q. %s", pattern, cmp.Or(fault.Suggest(pattern, Names()), "`brood data list` lists all."))
+		}
+	}
+	return slices.DeleteFunc(All(), func(entry Entry) bool {
+		return !slices.ContainsFunc(patterns, func(pattern string) bool { return matches(entry, pattern) })
+	}), nil
 }
 
 // Identify returns the benchmark that has the same data as an instance. Of two

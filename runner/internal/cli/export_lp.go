@@ -19,7 +19,7 @@ Its objective is the variable makespan, and start_J_K is when operation K of job
 		Example: "  brood export lp order.json > order.lp && cbc order.lp solve",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
-			in, err := instance.Open(args[0], options)
+			in, err := a.openInstance(args[0], options)
 			if err != nil {
 				return err
 			}

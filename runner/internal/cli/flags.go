@@ -15,9 +15,24 @@ import (
 func (a *app) instanceFlags(command *cobra.Command, options *instance.Options) {
 	command.Flags().StringVar(&options.Problem, "problem", "", "the kind of problem `P`, where the file does not settle it")
 	command.Flags().StringVar(&options.Rows, "rows", "", "what a matrix's rows are, `jobs|machines`, where the file does not settle it")
+	command.Flags().StringVar(&options.Decimal, "decimal", "", "the decimal mark, `point|comma`, where the file does not settle it")
+	command.Flags().StringVar(&options.Encoding, "encoding", "", "the code page `NAME` of a file that is not Unicode (default windows-1252)")
+	complete(command, "decimal", cobra.FixedCompletions([]string{"point", "comma"}, cobra.ShellCompDirectiveNoFileComp))
 	command.ValidArgsFunction = completeInstances
 	complete(command, "problem", a.completeProblems)
 	complete(command, "rows", cobra.FixedCompletions([]string{"jobs", "machines"}, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// openInstance reads an instance, and tells the user what was assumed.
+func (a *app) openInstance(ref string, options instance.Options) (*instance.Loaded, error) {
+	in, err := instance.Open(ref, options)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range in.Warnings {
+		a.log.Warn().Msg(ref + ": " + warning)
+	}
+	return in, nil
 }
 
 // duration is a positive time such as 10s or 1m30s. A bare number is seconds.

@@ -22,6 +22,9 @@ import (
 // commands registers the commands, a line each, in the order of the help text.
 var commands = []func(*app) *cobra.Command{
 	solveCommand,
+	showCommand,
+	convertCommand,
+	dataCommand,
 	validateCommand,
 	fmtCommand,
 	generateCommand,

@@ -72,7 +72,7 @@ func (a *app) solve(ctx context.Context, ref string, f *solveFlags) error {
 	if err != nil {
 		return err
 	}
-	in, err := instance.Open(ref, f.instance)
+	in, err := a.openInstance(ref, f.instance)
 	if err != nil {
 		return err
 	}

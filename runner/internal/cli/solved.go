@@ -158,7 +158,7 @@ func (s *solved) document() solveDocument {
 
 // checkFiles refuses before a long run what could not be written after it.
 func (f *solveFlags) checkFiles() error {
-	return errors.Join(checkOutput("--gantt", f.gantt, ".svg"), checkOutput("--schedule", f.schedule, ".csv", ".xlsx", ".json"))
+	return errors.Join(checkOutput("--gantt", f.gantt, ".svg"), checkOutput("--schedule", f.schedule, schedule.Extensions()...))
 }
 
 func checkOutput(flag, path string, extensions ...string) error {
@@ -185,7 +185,10 @@ func (s *solved) writeFiles() error {
 		return nil
 	}
 	var chart bytes.Buffer
-	title := fmt.Sprintf("%s by %s: %s %s", s.instance.Name, s.plan.Algorithm.Name, info.Objective, decimal(info.Real(s.Cost)))
+	title := s.instance.Name + " by " + s.plan.Algorithm.Name
+	if info.Objective != "makespan" { // which the chart shows by itself
+		title += fmt.Sprintf(": %s %s", info.Objective, decimal(info.Real(s.Cost)))
+	}
 	if err := gantt.SVG(&chart, title, info, s.Schedule); err != nil {
 		return err
 	}

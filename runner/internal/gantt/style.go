@@ -13,8 +13,8 @@ import (
 // shades, all light enough for dark text, so that neighbouring jobs differ.
 func colour(job int) string {
 	hue := float64(job)*137.508 + 210
-	lightness := [...]float64{0.70, 0.78, 0.62}[uint(job)%3]
-	reach := 0.62 * (1 - lightness)
+	lightness := [...]float64{0.73, 0.81, 0.67}[uint(job)%3]
+	reach := 0.58 * (1 - lightness)
 	channel := func(offset float64) uint8 {
 		k := math.Mod(offset+math.Abs(hue)/30, 12)
 		return uint8(255 * (lightness - reach*max(-1, min(k-3, 9-k, 1))))

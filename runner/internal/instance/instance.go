@@ -29,6 +29,8 @@ type Options = layout.Hints
 // Loaded is an instance ready for its problem component.
 type Loaded struct {
 	Name, Problem string
+	// Path is the file that was read, if any.
+	Path string
 	// Data is the JSON form, or the file's bytes for a plugin's problem.
 	Data []byte
 	// Shop is nil for a plugin's problem.
@@ -207,7 +209,7 @@ func (f *file) load(member int) (*Loaded, error) {
 	if err != nil {
 		return nil, err
 	}
-	loaded := &Loaded{Name: f.name, Problem: r.Problem, Data: f.data, Shop: r.Shop, How: r.How, Warnings: r.Warnings}
+	loaded := &Loaded{Name: f.name, Problem: r.Problem, Path: f.path, Data: f.data, Shop: r.Shop, How: r.How, Warnings: r.Warnings}
 	if r.Shop == nil {
 		if len(f.members) > 1 {
 			return nil, fmt.Errorf("%s: an instance of %s needs a file to itself", f.path, r.Problem)

@@ -246,9 +246,9 @@ func (f *fields) readTimes() {
 		f.readJobs(jobs, o)
 		return
 	case (key == "times" || key == "parts") && f.jobs.line+f.machines.line == 0 && f.problem != "":
-		o, f.fromOne = orientation{stated, Jobs, "in the JSON form"}, true
+		o, f.fromOne = orientation{stated, Jobs, "the JSON form has it"}, true
 	case key == "times" || key == "parts" || f.problem != "":
-		o = orientation{usual, Jobs, "in the JSON form"}
+		o = orientation{usual, Jobs, "the JSON form has it"}
 	}
 	if routes := f.take(routeFields, func(n node) bool {
 		return n.depth() == 2 || isNumbers(n) && times.depth() == 1 && len(n.items) > int(f.machines.value) || isNumbers(n) && len(n.indices) == 2

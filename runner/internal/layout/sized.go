@@ -76,7 +76,7 @@ func withoutBounds(rows matrix, s sizes) matrix {
 	for range mostLines {
 		if len(rows) > 1 && isBounds(rows[0], rows[1:]) {
 			rows = rows[1:]
-		} else if last := len(rows) - 1; last > 0 && isBounds(rows[last], rows[:last]) {
+		} else if last := len(rows) - 1; last > 0 && len(rows[last]) <= 2 && slices.Min(values(rows[last])) > float64(s.machines) && isBounds(rows[last], rows[:last]) {
 			rows = rows[:last]
 		}
 	}
@@ -91,6 +91,8 @@ func (p *plain) matchBody(s sizes, rows matrix) (bool, error) {
 		return false, nil
 	}
 	switch {
+	case n == 2*m && m > 1 && rows.is(m, n) && all(rows.everyOtherColumn(0), isPermutation) && p.hints.Rows == "":
+		return false, nil // half the rows of pairs have the shape of a row per machine
 	case rows.is(n, m) || rows.is(m, n):
 		return true, p.takeTimes(rows, s.orient(rows))
 	case closing > 0 && (rows.is(n, m+closing) || rows.is(m+closing, n)):
@@ -222,8 +224,6 @@ func (p *plain) matchStream(s sizes, rows matrix) (bool, error) {
 			return false, nil
 		case s.taillard:
 			o = orientation{usual, Machines, "the header is Taillard's"}
-		case p.said.rows != "":
-			o = p.said
 		}
 		p.note("rows not on a line each")
 		return true, p.takeStream(stream, n, m, o, p.hints)

@@ -74,6 +74,9 @@ func newLabelled(in *shop.Instance, useNames bool) *labelled {
 	return l
 }
 
+// Table returns an instance in the wide layout, headings first, for showing.
+func Table(in *shop.Instance) [][]any { return wideRows(newLabelled(in, true)) }
+
 func wideRows(l *labelled) [][]any {
 	if l.Problem == shop.JobShop {
 		return pairRows(l)

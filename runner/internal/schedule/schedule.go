@@ -44,21 +44,16 @@ func Rows(info *sdk.Info, s sdk.Schedule) []Row {
 	return rows
 }
 
-// CheckPath refuses a path whose extension [WriteFile] does not know, so that a
-// command can fail before a long run rather than after it.
-func CheckPath(path string) error {
-	if extension := strings.ToLower(filepath.Ext(path)); extension != ".json" && !slices.Contains(sheet.Extensions(), extension) {
-		return fault.Inputf("%s: a schedule's file must end in .csv, .tsv, .xlsx or .json", path)
-	}
-	return nil
-}
+// Extensions lists the kinds of file that [WriteFile] writes.
+func Extensions() []string { return append(sheet.Extensions(), ".json") }
 
 // WriteFile writes a schedule as the kind of file that the extension names.
 func WriteFile(path string, info *sdk.Info, s sdk.Schedule) error {
-	if err := CheckPath(path); err != nil {
-		return err
+	extension := strings.ToLower(filepath.Ext(path))
+	if !slices.Contains(Extensions(), extension) {
+		return fault.Inputf("%s: the name of a schedule's file must end in %s", path, strings.Join(Extensions(), " or "))
 	}
-	data, err := encode(strings.ToLower(filepath.Ext(path)), info, Rows(info, s))
+	data, err := encode(extension, info, Rows(info, s))
 	if err != nil {
 		return err
 	}

@@ -27,14 +27,10 @@ func Encode(extension, worksheet string, rows [][]any) ([]byte, error) {
 	for _, row := range rows {
 		record := make([]string, len(row))
 		for i, cell := range row {
-			switch cell := cell.(type) {
-			case string:
-				record[i] = Guard(cell)
-			case float64:
-				record[i] = Format(cell)
-			case int:
-				record[i] = fmt.Sprint(cell)
+			if text, ok := cell.(string); ok {
+				cell = Guard(text)
 			}
+			record[i] = Text(cell)
 		}
 		if err := w.Write(record); err != nil {
 			return nil, err
@@ -46,6 +42,17 @@ func Encode(extension, worksheet string, rows [][]any) ([]byte, error) {
 		return append([]byte("\uFEFF"), out.Bytes()...), w.Error()
 	}
 	return out.Bytes(), w.Error()
+}
+
+// Text returns a cell as it is shown.
+func Text(cell any) string {
+	switch cell := cell.(type) {
+	case nil:
+		return ""
+	case float64:
+		return Format(cell)
+	}
+	return fmt.Sprint(cell)
 }
 
 func encodeWorkbook(worksheet string, rows [][]any) (data []byte, err error) {

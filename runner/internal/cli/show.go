@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/runner/internal/layout"
+	"github.com/brood-opt/brood/runner/internal/sheet"
+)
+
+func showCommand(a *app) *cobra.Command {
+	var options instance.Options
+	var asJSON bool
+	command := &cobra.Command{
+		Use:   "show INSTANCE",
+		Short: "Show an instance, and how it was read",
+		Example: `  brood show ta001
+  brood show plan.xlsx --json`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			in, err := a.openInstance(args[0], options)
+			if err != nil {
+				return err
+			}
+			if in.Shop == nil { // only its plugin can tell whether it is valid
+				w, err := a.workspace(command.Context())
+				if err != nil {
+					return err
+				}
+				problem, err := w.Load(in)
+				if err != nil {
+					return err
+				}
+				if err := problem.Close(); err != nil {
+					return err
+				}
+			}
+			if asJSON {
+				a.log.Info().Msg("read as " + in.How)
+				return showJSON(a.stdout, in)
+			}
+			return show(a.stdout, in)
+		},
+	}
+	a.instanceFlags(command, &options)
+	command.Flags().BoolVar(&asJSON, "json", false, "print the whole instance in the JSON form")
+	return command
+}
+
+func showJSON(w io.Writer, in *instance.Loaded) (err error) {
+	data := in.Data
+	if in.Shop != nil {
+		if data, err = layout.JSON(in.Shop); err != nil {
+			return err
+		}
+	}
+	_, err = w.Write(data)
+	return err
+}
+
+func show(w io.Writer, in *instance.Loaded) error {
+	const mostRows, mostColumns = 12, 12
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(table, "instance\t%s\nproblem\t%s\n", in.Name, in.Problem)
+	if in.Shop != nil {
+		fmt.Fprintf(table, "jobs\t%d\nmachines\t%d\n", in.Shop.Jobs(), in.Shop.MachineCount())
+	}
+	fmt.Fprintf(table, "read as\t%s\n", in.How)
+	if in.Benchmark != "" {
+		fmt.Fprintf(table, "benchmark\t%s\n", in.Benchmark)
+	}
+	if in.BestKnown > 0 {
+		fmt.Fprintf(table, "best known\t%s\n", decimal(in.BestKnown))
+	}
+	if in.Shop != nil {
+		fmt.Fprintln(table)
+		rows := layout.Table(in.Shop)
+		for _, row := range rows[:min(len(rows), mostRows+1)] {
+			cells := make([]string, min(len(row), mostColumns+1))
+			for k := range cells {
+				cells[k] = cmp.Or(strings.Join(strings.Fields(sheet.Text(row[k])), " "), "-")
+			}
+			if len(cells) < len(row) {
+				cells = append(cells, "…")
+			}
+			fmt.Fprintln(table, strings.Join(cells, "\t"))
+		}
+		if more := len(rows) - mostRows - 1; more > 0 {
+			fmt.Fprintf(table, "… and %d more; --json prints all\n", more)
+		}
+	}
+	return table.Flush()
+}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/brood-opt/brood/internal/framework/engine"
+	"github.com/brood-opt/brood/internal/framework/source"
 	"github.com/brood-opt/brood/internal/framework/spec"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
@@ -71,6 +72,24 @@ func TestThePapersSpecsRunOnAllSixProblems(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestEverySpecWorksAsAStepOfAnother(t *testing.T) {
+	forEachSpec(t, small.ofEachProblem(), func(t *testing.T, p spec.Plan, fitting []*sdk.Problem) {
+		text := fmt.Sprintf(`algorithm "outer" {
+			construct "random" {}
+			loop {
+				move "swap" {}
+				use %q {
+					limit { evaluations = 500 }
+				}
+			}
+		}`, p.Algorithm.Name)
+		library := must(shipped.Extend(must(source.Parse("outer.hcl", []byte(text)))))
+		if result := solve(t, spec.Plan{Algorithm: library.Find("outer")}, fitting[0], evaluations(2000)); result.Stop != sdk.StopEvaluations {
+			t.Errorf("the run ended by %s", result.Stop)
+		}
+	})
 }
 
 // withTimes replaces every time of an instance.

@@ -38,7 +38,7 @@ func TestWorkedExamples(t *testing.T) {
 		}, 56},
 	} {
 		problem := load(test.instance)
-		for seed := range uint64(3) {
+		for seed := range uint64(20) {
 			options := engine.Options{Seed: seed + 1, Checking: true, Target: sdk.Cost(test.optimum * float64(problem.Info.Scale))}
 			if got := problem.Info.Real(solve(t, plan(test.algorithm), problem, options).Cost); got != test.optimum {
 				t.Errorf("%s with seed %d ends at %v, want %v", test.algorithm, seed+1, got, test.optimum)
@@ -67,14 +67,14 @@ func TestEverySearchBeatsRandomSampling(t *testing.T) {
 	}
 }
 
-// compare reports the mean deviation from the lower bound that each variant reaches under its own limits.
-func compare(b *testing.B, problems []*sdk.Problem, variants ...string) {
+// compare reports the mean deviation from the lower bound that each variant reaches under a budget or, without one, under its own limits.
+func compare(b *testing.B, problems []*sdk.Problem, budget sdk.Budget, variants ...string) {
 	for _, variant := range variants {
 		b.Run(variant, func(b *testing.B) {
 			var deviation, evaluations, runs float64
 			for seed := uint64(1); b.Loop(); seed++ {
 				for _, problem := range problems {
-					result := solve(b, plan(variant), problem, engine.Options{Seed: seed})
+					result := solve(b, plan(variant), problem, engine.Options{Seed: seed, Budget: budget})
 					deviation += 100 * float64(result.Cost-problem.Bound) / float64(problem.Bound)
 					evaluations, runs = evaluations+float64(result.Evaluations), runs+1
 				}
@@ -91,7 +91,7 @@ func BenchmarkIDCOA(b *testing.B) {
 	for i := range 640 {
 		problems = append(problems, load(design{"jobs": 20 * (1 + i%4), "machines": 2 * (1 + i/4%4), "set": 1 + i/16%4}.instance(shop.Assembly3, i)))
 	}
-	compare(b, problems, "idcoa", "idcoa grouping=kmeans", "idcoa radius=no_quality",
+	compare(b, problems, sdk.Budget{}, "idcoa", "idcoa grouping=kmeans", "idcoa radius=no_quality",
 		"idcoa radius=basic", "idcoa elimination=keep_best", "idcoa local_search=off",
 		"coa", "vns")
 }
@@ -102,7 +102,17 @@ func BenchmarkNoWait(b *testing.B) {
 	for i := range 24 {
 		problems = append(problems, load(design{"jobs": 20 * (1 + i%4), "machines": 3 + 2*(i/4%3)}.instance(shop.NoWaitAssembly, i)))
 	}
-	compare(b, problems, "ga", "dea", "pvns")
+	compare(b, problems, sdk.Budget{}, "ga", "dea", "pvns")
+}
+
+// BenchmarkBlockCS draws an instance of each product structure with 10 and 30 products.
+func BenchmarkBlockCS(b *testing.B) {
+	var problems []*sdk.Problem
+	for i := range 10 {
+		d := design{"products": 10 + 20*(i%2), "structure": 1 + i/2, "stages": 3, "machines": 3, "assembly_machines": 3}
+		problems = append(problems, load(d.instance(shop.BOMFlowShop, i)))
+	}
+	compare(b, problems, sdk.Budget{Evaluations: 20_000}, "block_cs", "sa")
 }
 
 func BenchmarkICS(b *testing.B) {
@@ -110,5 +120,5 @@ func BenchmarkICS(b *testing.B) {
 	for i := range 18 {
 		problems = append(problems, load(design{"jobs": 20 + 15*(i%3), "stages": 2 + 3*(i/3%3)}.instance(shop.HybridFlowShop, i)))
 	}
-	compare(b, problems, "ics", "cs", "neh", "fifo", "ga", "aco", "pso")
+	compare(b, problems, sdk.Budget{}, "ics", "cs", "neh", "fifo", "ga", "aco", "pso")
 }

@@ -33,8 +33,8 @@ algorithm "block_cs" {
   populate {
     size = 1
     construct "block_neh" {}
-    save { as = neh }
   }
+  select "best" { as = neh }
   populate {
     size = 2
     construct "rule" { rule = "modified_spt" }

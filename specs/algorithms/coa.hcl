@@ -22,7 +22,10 @@ algorithm "coa" {
   }
   param "min_eggs" { default = 5 }
   param "max_eggs" { default = 20 }
-  param "killed" { default = 0.1 }
+  param "killed" {
+    default = 0.1
+    doc     = "p, the share of eggs that the hosts find"
+  }
   param "clusters" { default = 4 }
   param "iterations" { default = 400 }
 

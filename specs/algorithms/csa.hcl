@@ -41,7 +41,9 @@ algorithm "csa" {
 
   loop { # line 4
     count = param.iterations
-    let { t = loop.progress * param.iterations }
+
+    # t is the iteration, stretched over the budget if there is one.
+    let { t = loop.progress > 0 ? loop.progress * param.iterations : loop.index }
     let { temperature = param.temperature * pow(1 - param.cooling, var.t) }
 
     loop { # lines 5 to 17

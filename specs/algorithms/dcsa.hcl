@@ -67,8 +67,10 @@ algorithm "dcsa" {
 
   loop {
     count = param.iterations
+
+    # t is the iteration, stretched over the budget if there is one.
     let {
-      t           = loop.progress * param.iterations
+      t           = loop.progress > 0 ? loop.progress * param.iterations : loop.index
       temperature = param.temperature * pow(1 - param.cooling, var.t)
     }
 

@@ -39,7 +39,10 @@ algorithm "idcoa" {
   }
   param "min_eggs" { default = 5 }
   param "max_eggs" { default = 20 }
-  param "killed" { default = 0.1 }
+  param "killed" {
+    default = 0.1
+    doc     = "p, the share of eggs that the hosts find"
+  }
   param "stall" { default = 5 }
   param "iterations" { default = 400 }
 
@@ -50,8 +53,14 @@ algorithm "idcoa" {
     choices = ["sum", "mean"]
     doc     = "CCA's step III; the paper sums"
   }
-  param "best_weight" { default = 0.5 } # in Eq. 18
-  param "eta" { default = 4 }           # the most insertions in a local search move
+  param "best_weight" {
+    default = 0.5
+    doc     = "of a group's best cuckoo against its mean, in Eq. 18"
+  }
+  param "eta" {
+    default = 4
+    doc     = "the most insertions in a move of the local search"
+  }
 
   # Step II: DR1 to DR4, or another problem's first four rules, and the rest at random
   populate {

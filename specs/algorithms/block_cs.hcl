@@ -15,16 +15,24 @@ algorithm "block_cs" {
   param "perturbed" {
     default = 0.5
     range   = [0, 1]
-    doc     = "eta, the share of first nests that are one move from NEH"
+    doc     = "eta, the share of first nests that are one flight from NEH"
   }
   param "iterations" { default = 400 }
 
   representation "blocks" { random = "by_level" }
 
-  define "flight" { # §4.2
+  # §4.2. A movement reinserts "some" blocks or parts, sometimes many: their number is read as a Lévy step.
+  define "flight" {
+    let { step = min(ceil(abs(levy(1.5))), problem.size) }
     choose "weighted" {
-      move "outer_block" {}
-      move "inner_block" {}
+      loop {
+        count = var.step
+        move "outer_block" {}
+      }
+      loop {
+        count = var.step
+        move "inner_block" {}
+      }
     }
   }
 

@@ -35,7 +35,9 @@ func DecodeAs(data []byte, codePage string) (text string, guessed bool, err erro
 	from := wideEncoding(data)
 	if from == nil {
 		if data = bytes.TrimPrefix(data, []byte("\uFEFF")); !utf8.Valid(data) {
-			from, guessed = legacy, codePage == ""
+			if from, guessed = legacy, codePage == ""; guessed && isMostlyUTF8(data) {
+				from, guessed = unicode.UTF8, false
+			}
 		}
 	}
 	if from != nil {
@@ -57,6 +59,21 @@ func DecodeAs(data []byte, codePage string) (text string, guessed bool, err erro
 // CR CR LF is what Windows makes of CRLF written in text mode, and a byte-order
 // mark after a line end is what remains of joining files.
 var lineEnds = strings.NewReplacer("\r\r\n", "\n", "\r\n\uFEFF", "\n", "\n\uFEFF", "\n", "\r\n", "\n", "\r", "\n")
+
+// isMostlyUTF8 tells UTF-8 with a stray byte from a legacy code page, in which
+// few sequences are valid by chance.
+func isMostlyUTF8(data []byte) bool {
+	balance := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if data = data[size:]; size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			balance -= 2
+		}
+	}
+	return balance >= 0
+}
 
 func lookUp(codePage string) (encoding.Encoding, error) {
 	if codePage == "" {

@@ -132,7 +132,7 @@ func (s structured) draft(n node) (*draft, error) {
 		f.readJobs(n, orientation{certainty: unknown})
 		return f.draft, f.err
 	}
-	if problem := f.take(words{"problem", "problemtype"}, node.isScalar); problem.text != "" {
+	if problem := f.take(words{"problem", "problemtype"}, node.isScalar); problem.text != "" && problem.text != "null" {
 		f.problem, f.problemLine = cmp.Or(problemNamed(problem.text), problem.text), problem.line
 		if problemNamed(problem.text) == "" {
 			return f.draft, nil

@@ -6,6 +6,7 @@ package layout
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -103,6 +104,9 @@ func findSources(data []byte, h Hints) (sources []source, guessedEncoding bool, 
 		return sources, false, err
 	}
 	text, guessedEncoding, err := textfile.DecodeAs(data, h.Encoding)
+	if strings.Contains(text, "```") {
+		text = fence.ReplaceAllString(text, "")
+	}
 	switch {
 	case err != nil:
 	case sheet.Trim(text) == "":
@@ -114,6 +118,9 @@ func findSources(data []byte, h Hints) (sources []source, guessedEncoding bool, 
 	}
 	return sources, guessedEncoding, err
 }
+
+// fence encloses text that was pasted from a web page or a chat.
+var fence = regexp.MustCompile("(?m)^```.*$")
 
 func textSources(text string, h Hints) ([]source, error) {
 	cells, err := sheet.Split(text)

@@ -55,13 +55,15 @@ var (
 	leadingComments = regexp.MustCompile(`^(\s+|(?:%|//|#)[^\n]*|(?s:/\*.*?\*/))*`)
 	startsJSON      = regexp.MustCompile(`^(\{\s*(["'}]|$|[\pL_]\w*\s*:|//)|\[\s*([\[{(\]"]|$))`)
 	startsAssigning = regexp.MustCompile(`^[\pL_][\w :]*=`)
-	assignsList     = regexp.MustCompile(`=\s*(\[|array\dd)|=[^\n=]*;\s*$`)
+	// With anything before it this is a syntax error, rather than rows among prose.
+	holdsStructure = regexp.MustCompile(`(?m)^[^#%\n]*("\w+"\s*:\s*[\[{]|=\s*array2d)`)
+	assignsList    = regexp.MustCompile(`=\s*(\[|array\dd)|=[^\n=]*;\s*$`)
 )
 
 func isStructured(text string) bool {
 	head := text[:min(len(text), 1<<16)]
 	head = head[len(leadingComments.FindString(head)):]
-	return startsJSON.MatchString(head) || startsAssigning.MatchString(head) && assignsList.MatchString(head)
+	return startsJSON.MatchString(head) || holdsStructure.MatchString(head) || startsAssigning.MatchString(head) && assignsList.MatchString(head)
 }
 
 type parser struct {

@@ -187,15 +187,26 @@ func labelMachines(machines, known []string, longest int) []string {
 
 // checkLengths refuses a single job that is longer or shorter than all others.
 func checkLengths(jobs [][]visit, lengths []int) error {
-	usual := commonest(lengths)
+	usual := commonest(slices.SortedFunc(slices.Values(lengths), func(a, b int) int { return b - a })) // the longest of equals
 	differs := func(length int) bool { return length != usual }
-	if count(lengths, differs) != 1 {
+	first := slices.IndexFunc(lengths, differs)
+	if first < 0 {
 		return nil
 	}
-	odd := jobs[slices.IndexFunc(lengths, differs)]
-	return textfile.Errorf(odd[len(odd)-1].time.line, "this job has %s, but every other has %d: is the file truncated? "+
-		"If a job does skip a machine, give it a time of 0 there", plural(len(odd), "operation"), usual)
+	odd, others := jobs[first], count(lengths, differs)-1
+	if others == 1 && len(jobs) > 3 && sum(lengths) == usual*(len(jobs)-1) {
+		twin := jobs[first+1+slices.IndexFunc(lengths[first+1:], differs)]
+		return textfile.Errorf(odd[0].time.line, "this job and the one at line %d together have the %s of any other: is a name misspelt? %s",
+			twin[0].time.line, plural(usual, "operation"), giveZero)
+	}
+	if others > 0 {
+		return nil
+	}
+	return textfile.Errorf(odd[len(odd)-1].time.line, "this job has %s, but every other has %d: is the file truncated? %s",
+		plural(len(odd), "operation"), usual, giveZero)
 }
+
+const giveZero = "If a job does skip a machine, give it a time of 0 there"
 
 // checkStrays refuses one machine too many that only one operation uses.
 func checkStrays(machines []string, uses map[string][]int, lengths []int) error {

@@ -56,23 +56,36 @@ func (t *table) readWide(d *draft) error {
 	for column := range width {
 		w.headings = append(w.headings, w.cell(0, column).text)
 	}
+	// The names are first, unless a later heading says otherwise.
+	names := max(slices.IndexFunc(w.headings, isJobHeading), 0)
 	for row := 1; row <= height; row++ {
-		if first := w.cell(row, 0).text; (row < 3 || row > height-2) && w.counts == 0 && countWords.has(sheet.Key(first)) && !sheet.IsNumber(first) {
+		isEdge := row < 3 || row > height-2
+		switch name := w.cell(row, names).text; {
+		case isEdge && w.counts == 0 && countWords.has(sheet.Key(name)):
 			w.counts = row
-		} else if !w.turned || !labelOf(first).is(asideWords) {
+		case w.turned && labelOf(name).is(asideWords):
+			d.warn("ignored the column %s", sheet.Quote(name))
+		default:
 			w.jobs = append(w.jobs, row)
 		}
 	}
 	if len(w.jobs) == 0 {
 		return textfile.Errorf(t.header.Line, "the table has no jobs")
 	}
-	if err := cmp.Or(checkOperations(t.header.Line, len(w.jobs), width/4), w.sortColumns()); err != nil {
+	if err := w.sortColumns(); err != nil {
 		return err
 	}
-	if machines, times := w.pairColumns(); machines != nil {
+	machines, times := pairHeadings(mapped(w.timed, func(column int) string { return w.headings[column] }))
+	if len(machines) > 0 && len(times) > 0 {
 		return w.readPairs(machines, times)
 	}
 	return w.readTimes()
+}
+
+// isJobHeading leaves out words that may also head a column of times.
+func isJobHeading(heading string) bool {
+	l := labelOf(heading)
+	return l.is(jobWords) && !strings.HasPrefix(l.word, "part") && !strings.HasPrefix(l.word, "task") && len(l.word) > 1
 }
 
 // face decides whether the jobs are the rows or the columns.
@@ -88,8 +101,10 @@ func (w *wide) face() error {
 		// Without a column of labels there is nothing to turn.
 		w.d.order = orientation{stated, Machines, "the headings show"}
 		return nil
-	case len(w.pairMachines(w.header.Cells)) > 1:
+	case len(pairMachines(w.header.Cells)) > 1:
 		o = orientation{certainty: fixed}
+	case cornerRows(corner) == "" && slices.ContainsFunc(across, isJobHeading):
+		o = orientation{stated, Jobs, "the headings show"}
 	case rows != "" && areNumbering(across) && !all(w.column(0), sheet.IsNumber):
 		// The corner may as well name the numbers beside it.
 		o = orientation{guessed, rows, fmt.Sprintf("the first heading is %s", sheet.Quote(corner))}
@@ -122,20 +137,25 @@ func (w *wide) face() error {
 func (w *wide) sortColumns() error {
 	labels := mapped(w.headings, labelOf)
 	var ignored []string
+	paired := pairMachines(w.headings)
 	for column, l := range labels {
 		heading, cells := w.headings[column], texts(w.cells(column))
 		isText := !slices.ContainsFunc(cells, sheet.IsNumber)
-		holdsTimes := l.isMachine() || l.numbers(timeWords) || l.numbers(partWords) || l.isJob() || l.is(transportWords) || l.is(assemblyWords) ||
-			slices.Contains(w.pairMachines(w.headings), column)
+		holdsTimes := l.isMachine() || l.numbers(timeWords) || l.numbers(partWords) || l.isJob() || l.is(transportWords) || l.is(assemblyWords)
+		_, isPaired := slices.BinarySearch(paired, column)
 		switch {
+		case isPaired:
+			w.timed = append(w.timed, column)
 		case l.is(parentWords):
 			w.parent = column
 		case l.is(routeWords) && column > 0:
 			w.route = column
 		case w.isLabelColumn(column, labels, cells) || column == 1 && w.name == 0 && isText && (l.is(jobWords) || l.is(idWords)):
 			w.name = column
-		case column == 1 && w.headings[0] == "" && l.is(jobWords): // after the index that pandas writes
+		case isJobHeading(heading) && (w.name < 0 || !isJobHeading(w.headings[w.name])):
 			w.name = column
+		case isJobHeading(heading):
+			ignored = append(ignored, heading)
 		case heading == "" && all(cells, func(text string) bool { return text == "" }):
 		case l.is(asideWords) || l.is(idWords) && column > 0,
 			!holdsTimes && isText && len(cells) > 1 && !slices.Contains(cells, "") && !slices.ContainsFunc(cells, startsLikeNumber):
@@ -152,6 +172,9 @@ func (w *wide) sortColumns() error {
 		return nil
 	}
 	names := texts(w.cells(w.name))
+	for job := range names {
+		names[job] = cmp.Or(names[job], fmt.Sprint(job+1))
+	}
 	if distinct := len(slices.Compact(slices.Sorted(slices.Values(names)))); len(names) > 3 && 2*distinct <= len(names) {
 		return textfile.Errorf(w.header.Line, "the jobs repeat, as if there were a row per operation; if so, head the columns job, machine and time")
 	}
@@ -164,7 +187,7 @@ func startsLikeNumber(text string) bool { return strings.IndexAny(text, digits+"
 func (w *wide) isLabelColumn(column int, labels []label, cells []string) bool {
 	l := labels[column]
 	switch {
-	case column > 0 || len(labels) == 1 || l.isMachine() || l.isJob() || l.numbers(partWords) || slices.Contains(w.pairMachines(w.headings), 0):
+	case column > 0 || len(labels) == 1 || l.isMachine() || l.isJob() || l.numbers(partWords) || timeWords.has(l.word) && len(l.word) > 1:
 		return false
 	case l.is(partWords) && labels[len(labels)-1].is(assemblyWords) && len(labels) <= 3 && all(cells, sheet.IsNumber) && !areNumbering(cells):
 		return false
@@ -178,11 +201,9 @@ func (w *wide) isLabelColumn(column int, labels []label, cells []string) bool {
 	return false
 }
 
-// pairMachines returns the columns that are headed as a machine and stand before
-// one headed as a time.
-func (w *wide) pairMachines(headings []string) (columns []int) {
-	machines, times := pairHeadings(headings)
-	if len(machines) == len(times) {
+// pairMachines returns the columns headed as machines, if as many are headed as times.
+func pairMachines(headings []string) []int {
+	if machines, times := pairHeadings(headings); len(machines) == len(times) {
 		return machines
 	}
 	return nil
@@ -202,15 +223,27 @@ func pairHeadings(headings []string) (machines, times []int) {
 	return machines, times
 }
 
-func (w *wide) pairColumns() (machines, times []int) {
-	if machines, times = pairHeadings(w.headings); len(machines) != len(times) {
-		return nil, nil
-	}
-	return machines, times
-}
-
-// readPairs reads a machine and a time for each operation.
+// readPairs reads a machine and a time for each operation, from these of the timed columns.
 func (w *wide) readPairs(machines, times []int) error {
+	if len(machines) != len(times) || len(machines) == 1 && len(w.timed) > 2 {
+		return textfile.Errorf(w.header.Line, "the headings name %s and %s: expected a machine and a time for each operation, or a column of jobs",
+			plural(len(machines), "machine"), plural(len(times), "time"))
+	}
+	var ignored []string
+	for k, column := range w.timed {
+		if _, ok := slices.BinarySearch(machines, k); !ok {
+			if _, ok := slices.BinarySearch(times, k); !ok {
+				ignored = append(ignored, w.headings[column])
+			}
+		}
+	}
+	w.d.ignoreColumns(ignored)
+	for _, columns := range [][]int{machines, times} {
+		for k := range columns {
+			columns[k] = w.timed[columns[k]]
+		}
+		slices.SortStableFunc(columns, func(a, b int) int { return labelOf(w.headings[a]).index - labelOf(w.headings[b]).index })
+	}
 	jobs := make([][]visit, len(w.jobs))
 	for job, row := range w.jobs {
 		for k := range machines {
@@ -237,6 +270,13 @@ var (
 // readTimes reads a column for each machine or stage.
 func (w *wide) readTimes() error {
 	d := w.d
+	if order, ok := naturalOrder(mapped(w.timed, func(column int) string { return w.headings[column] })); ok && d.stages == nil && d.order.certainty == fixed {
+		byHeading := func(a, b int) int { return order(w.headings[a], w.headings[b]) }
+		if !slices.IsSortedFunc(w.timed, byHeading) && labelOf(w.headings[slices.MinFunc(w.timed, byHeading)]).isMachine() {
+			slices.SortStableFunc(w.timed, byHeading)
+			d.warn("the machines were taken in the order of their numbers, not that of their columns")
+		}
+	}
 	d.columnLabels = mapped(w.timed, func(column int) string { return w.headings[column] })
 	if err := w.readCounts(); err != nil {
 		return err

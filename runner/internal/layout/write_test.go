@@ -83,22 +83,46 @@ func TestEveryLayoutReadsBackWhatItWrote(t *testing.T) {
 	}
 }
 
-// Whatever is cut from the end of a file with sizes, it must not read as a smaller instance.
-func TestTruncationIsRefused(t *testing.T) {
+// A file with sizes has enough redundancy to show any one of these kinds of damage.
+func TestDamageIsNeverSilent(t *testing.T) {
+	layouts := slices.DeleteFunc(layout.Layouts(), func(l layout.Layout) bool { return l.Extensions[0] != ".txt" })
 	rapid.Check(t, func(t *rapid.T) {
-		l := rapid.SampledFrom(slices.DeleteFunc(layout.Layouts(), func(l layout.Layout) bool { return len(l.Extensions) > 1 || l.Name == "dzn" })).Draw(t, "layout")
+		l := rapid.SampledFrom(layouts).Draw(t, "layout")
 		in := anyInstance(t, rapid.SampledFrom(l.Problems).Draw(t, "problem"))
-		if in.MachineCount() == 1 {
-			t.Skip("one pair is also two times")
+		if len(in.Times) < 3 || len(in.Times[0]) < 3 {
+			in.Problem, in.Parts, in.Transport, in.Assembly, in.Stages, in.Machines = shop.FlowShop, nil, nil, nil, nil, nil
+			in.Times = [][]float64{{15, 23, 9}, {38, 42, 7}, {57, 61, 11}, {5, 84, 30}} // in less, one layout's damage is another's data
 		}
-		data, err := l.Write(in, l.Extensions[0])
+		data, err := l.Write(in, ".txt")
 		if err != nil {
 			t.Fatal(err)
 		}
-		lines := strings.SplitAfter(strings.TrimSpace(string(data)), "\n")
-		cut := strings.Join(lines[:rapid.IntRange(0, len(lines)-1).Draw(t, "lines kept")], "")
-		if got, err := read(cut, layout.Hints{Problem: in.Problem}); err == nil && len(got.Warnings) == 0 {
-			t.Fatalf("%q of %q read as %s", cut, data, summary(got.Shop))
+		lines := strings.Split(strings.TrimSpace(string(data)), "\n")
+		sizes := slices.IndexFunc(lines, func(line string) bool { return line[0] != '#' })
+		i := rapid.IntRange(sizes+1, len(lines)-1).Draw(t, "line")
+		words := strings.Fields(lines[i])
+		k := rapid.IntRange(0, len(words)-1).Draw(t, "word")
+		switch rapid.SampledFrom([]string{"truncate", "drop line", "repeat line", "drop word", "add word", "spoil", "negate"}).Draw(t, "damage") {
+		case "truncate":
+			lines = lines[:i]
+		case "drop line":
+			lines[i] = ""
+		case "repeat line":
+			lines[i] += "\n" + lines[i]
+		case "drop word":
+			lines[i] = strings.Join(slices.Delete(words, k, k+1), " ")
+		case "add word":
+			lines[i] += " 4"
+		case "spoil":
+			words[k] = "x"
+			lines[i] = strings.Join(words, " ")
+		case "negate":
+			words[k] = "-3"
+			lines[i] = strings.Join(words, " ")
+		}
+		damaged := strings.Join(lines, "\n")
+		if got, err := read(damaged, layout.Hints{Problem: in.Problem}); err == nil && len(got.Warnings) == 0 && !reflect.DeepEqual(got.Shop, in) {
+			t.Fatalf("%q, damaged from %q, read as %s", damaged, data, summary(got.Shop))
 		}
 	})
 }

@@ -1,6 +1,9 @@
 package sheet
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Split reads delimited text, whose delimiter it detects. It is more lenient than
 // encoding/csv, which takes a space after a closing quote to continue the cell.
@@ -24,33 +27,38 @@ func Split(text string) (*Table, error) {
 	return t, nil
 }
 
-// detect picks the delimiter that most lines have. A comma comes last, since it
-// may be a decimal mark or part of a name.
+// detect picks a delimiter that most lines have, and if possible one that parts
+// numbers. A comma comes last, since it may be a decimal mark or part of a name.
 func detect(text string) byte {
 	const delimiters, sample = "\t;|,", 200
 	var having [len(delimiters)]int
+	var partsNumbers [len(delimiters)]bool
 	lines := 0
 	for line := range strings.Lines(text) {
 		if line = Trim(line); line == "" || IsComment(line) {
 			continue
 		}
-		line = padding.Replace(outsideQuotes(line))
+		line = padding.Replace(outsideQuotes(line[:min(len(line), 4096)]))
 		for i := range len(delimiters) {
-			if strings.IndexByte(line, delimiters[i]) >= 0 {
+			if cells := strings.Split(line, delimiters[i:i+1]); len(cells) > 1 {
 				having[i]++
+				partsNumbers[i] = partsNumbers[i] || slices.ContainsFunc(cells, func(cell string) bool { return IsNumber(Trim(cell)) })
 			}
 		}
 		if lines++; lines == sample {
 			break
 		}
 	}
-	most := max(having[0], having[1], having[2], having[3])
+	best, most := byte(' '), slices.Max(having[:])
 	for i, n := range having {
-		if 3*n > 2*most && (n > 1 || lines < 3) && 4*n >= lines {
+		switch isCommon := 3*n > 2*most && (n > 1 || lines < 3) && 4*n >= lines; {
+		case isCommon && partsNumbers[i]:
 			return delimiters[i]
+		case isCommon && best == ' ':
+			best = delimiters[i]
 		}
 	}
-	return ' '
+	return best
 }
 
 var padding = strings.NewReplacer(",\t", ",", ";\t", ";", "\t,", ",", "\t;", ";")

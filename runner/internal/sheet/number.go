@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // The decimal marks, as the option names them.
@@ -37,7 +39,11 @@ func IsNumber(text string) bool {
 	return isDigits(text) || decimal.MatchString(text) || grouped.MatchString(text)
 }
 
+// signed gives a number ASCII digits and sign.
 func signed(text string) string {
+	if text != "" && text[0] == "０"[0] {
+		text = width.Narrow.String(text)
+	}
 	if rest, ok := strings.CutPrefix(text, "−"); ok {
 		return "-" + rest
 	}

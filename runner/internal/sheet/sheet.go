@@ -106,7 +106,7 @@ func Trim(cell string) string {
 // Fold returns what all spellings of a name share, whatever their letter case
 // and spacing.
 func Fold(name string) string {
-	return norm.NFC.String(strings.ToLower(strings.Join(strings.Fields(name), " ")))
+	return norm.NFKC.String(strings.ToLower(strings.Join(strings.Fields(name), " ")))
 }
 
 // Key reduces a heading to its lower-case letters and digits, without accents or

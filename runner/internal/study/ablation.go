@@ -1,0 +1,106 @@
+package study
+
+import (
+	"slices"
+
+	"github.com/brood-opt/brood/internal/framework/formula"
+	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/runner/internal/design"
+	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// ablation adds variants to a study, each with those that its features give.
+type ablation struct {
+	*reader
+	kind results.DesignKind
+	// offered lists the features that the variants have, and used those ablated.
+	offered []string
+	used    map[string]bool
+}
+
+func (a *ablation) add(base Variant, wanted []Word) {
+	features := a.features(base, wanted)
+	if len(features) == 0 {
+		a.reader.add(base)
+		return
+	}
+	a.study.Design.Kind = a.kind
+	var counts, full, bare []int
+	for _, f := range features {
+		option, set := base.Setting(f.Name)
+		if set && !slices.Contains(f.Options, option) {
+			sdk.Abort(base.place.Span.Unknown("option of "+f.Name+" called", option, f.Options))
+		}
+		counts, full, bare = append(counts, len(f.Options)), append(full, max(slices.Index(f.Options, option), 0)), append(bare, bareOption(f))
+		for _, level := range f.Options {
+			a.noteLevel(f.Name, level)
+		}
+	}
+	centre, rows := full, design.Star(counts, full)
+	switch a.kind {
+	case results.AddOneIn:
+		centre, rows = bare, design.Star(counts, bare)
+	case results.Factorial:
+		a.makeRoom(design.Size(counts), base.place)
+		rows = design.Factorial(counts)
+	}
+	isFull := func(row []int) bool { return slices.Equal(row, full) }
+	name := func(row []int) string {
+		if isFull(row) {
+			return base.Name
+		}
+		var differences []string
+		if a.kind == results.AddOneIn {
+			differences = []string{"bare"}
+		}
+		for i, f := range features {
+			if row[i] != centre[i] {
+				differences = append(differences, f.Name+"="+f.Options[row[i]])
+			}
+		}
+		return qualified(base.Name, differences)
+	}
+	// The full algorithm comes first, even where the design has no row for it.
+	hasFull := slices.ContainsFunc(rows, isFull)
+	for _, row := range append([][]int{full}, slices.DeleteFunc(rows, isFull)...) {
+		v := base
+		for i, f := range features {
+			v = v.with(f.Name, &formula.Expr{Value: formula.Text(f.Options[row[i]]), Span: base.place.Span})
+		}
+		if v.Name = name(row); !slices.Equal(row, centre) && (hasFull || !isFull(row)) {
+			v.Baseline = name(centre)
+		}
+		a.reader.add(v)
+	}
+}
+
+// features returns those of the wanted features that a variant has on every problem.
+func (a *ablation) features(v Variant, wanted []Word) []*spec.Feature {
+	algorithms := v.algorithms()
+	for _, f := range algorithms[0].Features {
+		a.offered = append(a.offered, f.Name)
+	}
+	var features []*spec.Feature
+	for _, name := range wanted {
+		f := algorithms[0].Feature(name.Text)
+		if f == nil || slices.ContainsFunc(algorithms, func(other *spec.Algorithm) bool {
+			return other.Feature(f.Name) == nil || !slices.Equal(other.Feature(f.Name).Options, f.Options)
+		}) {
+			continue
+		}
+		if slices.Contains(features, f) {
+			sdk.Abort(name.Span.Errorf("%q is listed twice", name.Text))
+		}
+		features, a.used[f.Name] = append(features, f), true
+	}
+	return features
+}
+
+// bareOption is the option that switches a feature off, or else its last.
+func bareOption(f *spec.Feature) int {
+	if at := slices.IndexFunc(f.Options, func(option string) bool { return option == "off" || option == "none" }); at >= 0 {
+		return at
+	}
+	return len(f.Options) - 1
+}

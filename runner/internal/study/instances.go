@@ -1,0 +1,244 @@
+package study
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"maps"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/framework/formula"
+	"github.com/brood-opt/brood/runner/internal/benchmark"
+	"github.com/brood-opt/brood/runner/internal/design"
+	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// Instance is an instance of a study. One that is generated takes no memory
+// until it is opened.
+type Instance struct {
+	Name, Problem string
+	// Origin is a file, a benchmark's name, or the command that generates the instance.
+	Origin string
+	// Attributes are the generator's settings and the study's own labels. Instances
+	// may share them.
+	Attributes map[string]string
+	// Open gives the same data every time, and may be called concurrently.
+	Open func() (*instance.Loaded, error)
+}
+
+// group reads one instances block.
+type group struct {
+	*block
+	options instance.Options
+	labels  map[string]string
+	// taken holds the position of each name in the study's instances.
+	taken map[string]int
+}
+
+func (r *reader) readInstances(study *block) {
+	taken := map[string]int{}
+	for _, b := range study.blocks("instances") {
+		b.only("files", "names", "rows", "encoding", "decimal")
+		b.holds("generate", "attributes")
+		g := group{block: b, taken: taken, labels: map[string]string{}, options: instance.Options{
+			Problem: b.label().Text, Rows: b.text("rows"), Encoding: b.text("encoding"), Decimal: b.text("decimal"),
+		}}
+		g.read()
+	}
+	if len(r.study.Instances) == 0 {
+		study.failf(`the study has no instances; add a block such as instances "flowshop" { names = ["ta001"] }`)
+	}
+}
+
+func (g group) read() {
+	if problem := g.label(); problem.Text != "" {
+		_, err := g.workspace.Catalog.Problem(problem.Text)
+		problem.check(err)
+	}
+	Word{Span: g.span}.check(g.options.Check())
+	if labels := g.single("attributes"); labels != nil {
+		labels.holds()
+		for _, arg := range labels.args {
+			g.labels[arg.Name] = must(formula.Constant(arg.Expr)).String()
+		}
+	}
+	for _, pattern := range g.words("files") {
+		for _, file := range g.files(pattern) {
+			origin, err := filepath.Rel(g.dir, file)
+			if err != nil || filepath.IsAbs(pattern.Text) {
+				origin = file
+			}
+			g.add(file, filepath.ToSlash(origin), pattern)
+		}
+	}
+	for _, pattern := range g.words("names") {
+		for _, name := range g.benchmarks(pattern) {
+			g.add(name, name, pattern)
+		}
+	}
+	for _, generate := range g.blocks("generate") {
+		g.generate(generate)
+	}
+}
+
+// check reports an error at the word's place.
+func (w Word) check(err error) {
+	if err != nil {
+		sdk.Abort(w.Span.Errorf("%w", err))
+	}
+}
+
+func (r *reader) path(file string) string {
+	if filepath.IsAbs(file) {
+		return file
+	}
+	return filepath.Join(r.dir, file)
+}
+
+var globEscaper = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")
+
+// files expands a pattern, which may end in #NAME.
+func (g group) files(pattern Word) []string {
+	whole := g.path(pattern.Text)
+	if isFile(whole) {
+		return []string{whole}
+	}
+	glob, member := pattern.Text, ""
+	if at := strings.LastIndexByte(glob, '#'); at >= 0 {
+		glob, member = glob[:at], glob[at:]
+	}
+	if isFile(g.path(glob)) {
+		return []string{whole}
+	}
+	if !filepath.IsAbs(glob) {
+		glob = filepath.Join(globEscaper.Replace(g.dir), glob)
+	}
+	matches, err := filepath.Glob(glob)
+	pattern.check(err)
+	var files []string
+	for _, match := range matches {
+		// As in a shell; these are such as .DS_Store and the lock of an open workbook.
+		if base := filepath.Base(match); isFile(match) && !strings.HasPrefix(base, ".") && !strings.HasPrefix(base, "~$") {
+			files = append(files, match+member)
+		}
+	}
+	if len(files) == 0 {
+		sdk.Abort(pattern.Span.Errorf("no file matches %s", whole))
+	}
+	return files
+}
+
+// benchmarks expands a pattern among the benchmarks of the block's problem.
+func (g group) benchmarks(pattern Word) []string {
+	if entry, ok := benchmark.Find(pattern.Text); ok {
+		return []string{entry.Name}
+	}
+	var names []string
+	for _, entry := range benchmark.All() {
+		matches, err := path.Match(strings.ToLower(pattern.Text), strings.ToLower(entry.Name))
+		pattern.check(err)
+		if matches && entry.Problem == cmp.Or(g.options.Problem, entry.Problem) {
+			names = append(names, entry.Name)
+		}
+	}
+	if len(names) == 0 {
+		sdk.Abort(pattern.Span.Errorf("no %s matches %q (see `brood data list`). %s",
+			strings.TrimSpace(g.options.Problem+" benchmark"), pattern.Text, fault.Suggest(pattern.Text, benchmark.Names())))
+	}
+	return names
+}
+
+// add takes in a file, a collection or a benchmark. An instance that is in the
+// study already is passed over, and a namesake is told apart by its origin.
+func (g group) add(ref, origin string, place Word) {
+	all, err := instance.OpenAll(ref, g.options)
+	place.check(err)
+	for i, loaded := range all {
+		loaded.Shop = nil // Data says the same in less memory
+		in := Instance{
+			Name: loaded.Name, Problem: loaded.Problem, Origin: origin, Attributes: g.labels,
+			Open: func() (*instance.Loaded, error) { return loaded, nil },
+		}
+		if len(all) > 1 {
+			in.Origin += fmt.Sprint("#", i+1)
+		}
+		if at, ok := g.taken[in.Name]; ok {
+			if first := g.study.Instances[at]; first.Problem == in.Problem && bytes.Equal(must(first.Open()).Data, loaded.Data) {
+				continue
+			}
+			in.Name = in.Origin
+		}
+		for _, warning := range loaded.Warnings {
+			g.study.Warnings = append(g.study.Warnings, in.Name+": "+warning)
+		}
+		g.append(in, place)
+	}
+}
+
+func (g group) append(in Instance, place Word) {
+	if _, ok := g.taken[in.Name]; ok {
+		sdk.Abort(place.Span.Errorf("the study already has an instance called %s", in.Name))
+	}
+	g.makeRoom(1, place)
+	g.taken[in.Name] = len(g.study.Instances)
+	g.study.Instances = append(g.study.Instances, in)
+}
+
+func (g group) makeRoom(more float64, place Word) {
+	if total := float64(len(g.study.Instances)) + more; total > MaxInstances {
+		sdk.Abort(place.Span.Errorf("this makes %.0f instances, but a study may have at most %d", total, MaxInstances))
+	}
+}
+
+// generate adds count instances for each combination of a generator's settings.
+func (g group) generate(b *block) {
+	b.holds()
+	problem, place := g.options.Problem, Word{Span: b.span}
+	if problem == "" {
+		g.failf(`to generate instances, name the problem, as in instances "flowshop" {}`)
+	}
+	known := []string{"count", "seed"}
+	for _, param := range must(g.workspace.Catalog.Problem(problem)).Params {
+		known = append(known, param.Name)
+	}
+	b.only(known...)
+	count, seed := b.whole("count", 1, 1, MaxInstances), b.whole("seed", 1, 0, maxSeed)
+	args := b.without("count", "seed")
+	values, counts := levels(args)
+	g.makeRoom(design.Size(counts)*float64(count), place)
+	for _, row := range design.Factorial(counts) {
+		attributes := maps.Clone(g.labels)
+		var settings []string
+		for i, arg := range args {
+			attributes[arg.Name] = must(formula.Constant(values[i][row[i]])).String()
+			settings = append(settings, arg.Name+"="+attributes[arg.Name])
+		}
+		slices.Sort(settings)
+		generator, err := g.workspace.Generator(problem, settings)
+		place.check(err)
+		command := strings.Join(append([]string{"brood generate " + problem}, settings...), " --set ")
+		// Each class has seeds of its own: with the same ones, a small instance would be the start of a large one.
+		sum := sha256.Sum256(fmt.Append(nil, command, " ", seed))
+		first := uint64(binary.BigEndian.Uint32(sum[:]))%1e6*1000 + 1
+		for i := range uint64(count) {
+			name := generator.Name(first + i)
+			g.append(Instance{
+				Name: name, Problem: problem, Origin: fmt.Sprint(command, " --seed ", first+i), Attributes: attributes,
+				Open: func() (*instance.Loaded, error) {
+					data, err := generator.Draw(first + i)
+					if err != nil {
+						return nil, place.Span.Errorf("%w", err)
+					}
+					return &instance.Loaded{Name: name, Problem: problem, Data: data}, nil
+				},
+			}, place)
+		}
+	}
+}

@@ -1,0 +1,137 @@
+// Package study reads a study block: which variants to run, on which instances,
+// how often and for how long. It runs nothing.
+package study
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/brood-opt/brood/internal/framework/source"
+	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/runner/internal/workspace"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// The limits on a study's size.
+const (
+	MaxRuns      = 5_000_000
+	MaxInstances = 200_000
+	MaxVariants  = 10_000
+	maxThreads   = 1024
+)
+
+// Study is a study block with its params settled.
+type Study struct {
+	Name, Summary string
+	// Ref names the study to `brood run` in its own folder, and Settings are the
+	// values given to its params, as KEY=VALUE.
+	Ref      string
+	Settings []string
+	// Span covers the heading.
+	Span source.Span
+
+	Instances []Instance
+	Variants  []Variant
+	Design    results.Design
+	Runs      int
+	Seed      uint64
+	Threads   int
+	// Budget is that of the variants that have none of their own.
+	Budget *Budget
+
+	Reference results.Reference
+	TargetRPD float64
+	GroupBy   []Word
+	Published []results.Published
+	Slurm     Slurm
+	Warnings  []string
+}
+
+// Word is a text and its place in the file.
+type Word struct {
+	Text string
+	Span source.Span
+}
+
+// Slurm is what a study asks of a Slurm cluster. A zero field leaves the choice open.
+type Slurm struct {
+	Partition, Account, Time, Memory string
+	Shards, CPUs                     int
+	// Options are further arguments of sbatch.
+	Options []string
+}
+
+// Problems lists the problems of the study's instances, in order of appearance.
+func (s *Study) Problems() []string {
+	var problems []string
+	for _, in := range s.Instances {
+		if !slices.Contains(problems, in.Problem) {
+			problems = append(problems, in.Problem)
+		}
+	}
+	return problems
+}
+
+// Load reads a study that is shipped, or a FILE.hcl or FILE.hcl#NAME. Settings
+// of the form KEY=VALUE change its params. It may have no variants, as when
+// only its instances and budget are wanted.
+func Load(w *workspace.Workspace, ref string, settings []string) (*Study, error) {
+	found, err := Find(ref)
+	if err != nil {
+		return nil, err
+	}
+	return found.Read(w, settings)
+}
+
+// Read works a study out. Settings of the form KEY=VALUE change its params.
+func (d *Definition) Read(w *workspace.Workspace, settings []string) (*Study, error) {
+	library, err := w.Library.Extend(d.File)
+	if err != nil {
+		return nil, err
+	}
+	r := &reader{Definition: d, workspace: w, library: library, study: &Study{Name: d.Name, Ref: d.ref, Settings: settings}}
+	if err := sdk.Guard(r.read); err != nil {
+		return nil, err
+	}
+	return r.study, nil
+}
+
+func (r *reader) read() {
+	s := r.study
+	r.declareParams()
+	b := r.open(r.block)
+	b.only("summary", "algorithms", "ablate", "design", "runs", "seed", "threads", "reference", "target_rpd", "group_by")
+	b.holds("param", "budget", "instances", "variant", "grid", "taguchi", "published", "slurm")
+	s.Span, s.Summary = b.span, b.text("summary")
+	s.Runs = int(b.whole("runs", 1, 1, MaxRuns))
+	s.Seed = uint64(b.whole("seed", 1, 0, maxSeed))
+	s.Threads = int(b.whole("threads", 1, 1, maxThreads))
+	s.Reference = choice(b, "reference", results.Automatic, results.Bound, results.BestKnown, results.BestFound)
+	s.TargetRPD = b.number(sdk.Float("target_rpd", 0, "").AtLeast(0))
+	s.GroupBy = b.words("group_by")
+	s.Budget = cmp.Or(b.budget(), &Budget{})
+	if slurm := b.single("slurm"); slurm != nil {
+		s.Slurm = readSlurm(slurm)
+	}
+	r.readInstances(b)
+	r.readVariants(b)
+	if total := float64(len(s.Instances)) * float64(len(s.Variants)) * float64(s.Runs); total > MaxRuns {
+		b.failf("%d instances, %d variants and %d runs of each are %.0f runs, but a study may have at most %d",
+			len(s.Instances), len(s.Variants), s.Runs, total, MaxRuns)
+	}
+	for _, table := range b.blocks("published") {
+		s.Published = append(s.Published, readPublished(table)...)
+	}
+}
+
+func readSlurm(b *block) Slurm {
+	b.leaf("partition", "account", "time", "memory", "shards", "cpus", "options")
+	s := Slurm{
+		Partition: b.text("partition"), Account: b.text("account"), Time: b.text("time"), Memory: b.text("memory"),
+		Shards: int(b.whole("shards", 0, 1, MaxRuns)), CPUs: int(b.whole("cpus", 0, 1, maxThreads)),
+	}
+	for _, option := range b.words("options") {
+		s.Options = append(s.Options, option.Text)
+	}
+	return s
+}

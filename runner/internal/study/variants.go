@@ -1,0 +1,267 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/brood-opt/brood/internal/framework/engine"
+	"github.com/brood-opt/brood/internal/framework/formula"
+	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/runner/internal/design"
+	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// Default stands among algorithms for each problem's default.
+const Default = "default"
+
+// Variant is an algorithm with its settings and budget. Its Spec is left empty.
+type Variant struct {
+	results.Variant
+	// Plans has a checked plan for each problem of the study.
+	Plans  map[string]spec.Plan
+	Budget *Budget
+
+	place Word
+	// laidOut marks a row of a grid or an array.
+	laidOut bool
+}
+
+func (r *reader) readVariants(study *block) {
+	a := ablation{reader: r, kind: choice(study, "design", results.OneAtATime, results.AddOneIn, results.Factorial), used: map[string]bool{}}
+	features := study.words("ablate")
+	if len(features) == 0 && study.args.Get("design") != nil && len(study.blocks("variant")) == 0 {
+		sdk.Abort(study.args.Get("design").Span.Errorf("design says how to ablate, but no feature is listed in ablate"))
+	}
+	for _, name := range study.words("algorithms") {
+		a.add(r.variant(name), features)
+	}
+	wanted := slices.Clone(features)
+	for _, b := range study.blocks("variant") {
+		own := features
+		if b.args.Get("ablate") != nil {
+			own = b.words("ablate")
+			wanted = append(wanted, own...)
+		}
+		a.add(r.named(b), own)
+	}
+	for _, feature := range wanted {
+		if !a.used[feature.Text] {
+			sdk.Abort(feature.Span.Unknown("feature of the study's algorithms called", feature.Text, a.offered))
+		}
+	}
+	for _, b := range study.blocks("grid", "taguchi") {
+		r.layOut(b)
+	}
+	r.completeSettings()
+}
+
+// variant returns an algorithm at its defaults.
+func (r *reader) variant(name Word) Variant {
+	v := Variant{Plans: map[string]spec.Plan{}, Budget: r.study.Budget, place: name}
+	v.Algorithm = Default
+	var algorithm *spec.Algorithm
+	var err error
+	switch {
+	case strings.Contains(strings.ToLower(name.Text), ".hcl"):
+		algorithm, err = r.workspace.Algorithm(r.path(name.Text))
+	case name.Text != Default || r.library.Find(Default) != nil:
+		algorithm, err = r.library.Get(name.Text)
+	}
+	name.check(err)
+	if algorithm != nil {
+		v.Algorithm = algorithm.Name
+	}
+	for _, problem := range r.study.Problems() {
+		if algorithm == nil {
+			v.Plans[problem] = spec.Plan{Algorithm: must(r.workspace.Library.Default(problem))}
+		} else {
+			v.Plans[problem] = spec.Plan{Algorithm: algorithm}
+		}
+	}
+	v.Name = v.Algorithm
+	return v
+}
+
+// named reads a variant block.
+func (r *reader) named(b *block) Variant {
+	b.holds("budget")
+	algorithm := b.name()
+	if e := b.args.Get("algorithm"); e != nil {
+		algorithm = Word{b.text("algorithm"), e.Span}
+	}
+	v := r.variant(algorithm)
+	v.Name, v.place, v.Budget = b.name().Text, b.name(), cmp.Or(b.budget(), v.Budget)
+	args := b.without("algorithm", "ablate")
+	v.accept(args)
+	for _, arg := range args {
+		if arg.Expr.Form == formula.List {
+			sdk.Abort(arg.Expr.Span.Errorf("a variant has one value of %s; for several, use a grid block", arg.Name))
+		}
+		v = v.with(arg.Name, arg.Expr)
+	}
+	return v
+}
+
+// algorithms returns those that the variant runs: one, unless it is the default.
+func (v Variant) algorithms() []*spec.Algorithm {
+	var all []*spec.Algorithm
+	for _, problem := range slices.Sorted(maps.Keys(v.Plans)) {
+		if a := v.Plans[problem].Algorithm; !slices.Contains(all, a) {
+			all = append(all, a)
+		}
+	}
+	return all
+}
+
+// accept refuses arguments that are no params or features of the variant's algorithm.
+func (v Variant) accept(args spec.Args) {
+	for _, a := range v.algorithms() {
+		check(args.Only("the algorithm "+a.Name, a.Settable()))
+	}
+}
+
+// with returns the variant with one more setting.
+func (v Variant) with(name string, value *formula.Expr) Variant {
+	v.Plans = maps.Clone(v.Plans)
+	for problem, plan := range v.Plans {
+		v.Plans[problem] = plan.With(name, value)
+	}
+	v.Settings = slices.DeleteFunc(slices.Clone(v.Settings), func(s results.Setting) bool { return s.Name == name })
+	v.Settings = append(v.Settings, results.Setting{Name: name, Value: written(value)})
+	return v
+}
+
+func (r *reader) add(v Variant) {
+	r.makeRoom(1, v.place)
+	if slices.ContainsFunc(r.study.Variants, func(other Variant) bool { return other.Name == v.Name }) {
+		sdk.Abort(v.place.Span.Errorf("the study already has a variant called %s", v.Name))
+	}
+	for _, problem := range slices.Sorted(maps.Keys(v.Plans)) {
+		if err := engine.Check(v.Plans[problem]); err != nil {
+			sdk.Abort(fmt.Errorf("the variant %s: %w", v.Name, err))
+		}
+	}
+	r.study.Variants = append(r.study.Variants, v)
+}
+
+func (r *reader) makeRoom(more float64, place Word) {
+	if total := float64(len(r.study.Variants)) + more; total > MaxVariants {
+		sdk.Abort(place.Span.Errorf("this makes %.0f variants, but a study may have at most %d", total, MaxVariants))
+	}
+}
+
+// qualified names a variant by what sets it apart.
+func qualified(name string, differences []string) string {
+	if len(differences) == 0 {
+		return name
+	}
+	return name + "[" + strings.Join(differences, " ") + "]"
+}
+
+// layOut reads a grid or a taguchi block. Its lists are the factors.
+func (r *reader) layOut(b *block) {
+	b.holds("budget")
+	base := r.variant(b.name())
+	base.laidOut, base.Budget = true, cmp.Or(b.budget(), base.Budget)
+	base.accept(b.args)
+	var factors spec.Args
+	for _, arg := range b.args {
+		if arg.Expr.Form != formula.List {
+			base = base.with(arg.Name, arg.Expr)
+		} else {
+			factors = append(factors, arg)
+		}
+	}
+	if len(factors) == 0 {
+		b.failf("%s needs a list of values for at least one param or feature", b.syntax.Type)
+	}
+	values, counts := levels(factors)
+	for i, row := range r.rows(b, counts) {
+		v := base
+		var differences []string
+		for f, factor := range factors {
+			value := values[f][row[f]]
+			v = v.with(factor.Name, value)
+			differences = append(differences, factor.Name+"="+written(value))
+		}
+		if b.syntax.Type == "taguchi" {
+			differences = []string{fmt.Sprint("trial ", i+1)}
+		}
+		v.Name = qualified(base.Name, differences)
+		r.add(v)
+	}
+	for f, factor := range factors {
+		for _, value := range values[f] {
+			r.noteLevel(factor.Name, written(value))
+		}
+	}
+}
+
+// rows lays out a grid or an array, and notes the study's design.
+func (r *reader) rows(b *block, counts []int) (rows [][]int) {
+	d := &r.study.Design
+	if d.Kind == results.Taguchi || b.syntax.Type == "taguchi" && d.Kind != results.Comparison {
+		b.failf("a taguchi block cannot share a study with another, a grid or an ablation")
+	}
+	if b.syntax.Type == "grid" {
+		r.makeRoom(design.Size(counts), b.name())
+		d.Kind = cmp.Or(d.Kind, results.Factorial)
+		return design.Factorial(counts)
+	}
+	if len(counts) > design.MaxFactors || slices.Min(counts) < 2 || slices.Max(counts) > design.MaxLevels {
+		b.failf("an orthogonal array takes at most %d factors, of 2 to %d levels each", design.MaxFactors, design.MaxLevels)
+	}
+	d.Kind = results.Taguchi
+	d.Array, rows = design.Taguchi(counts)
+	return rows
+}
+
+func (r *reader) noteLevel(name, level string) {
+	d := &r.study.Design
+	if d.Kind != results.Factorial && d.Kind != results.Taguchi {
+		return
+	}
+	at := slices.IndexFunc(d.Factors, func(f results.Factor) bool { return f.Name == name })
+	if at < 0 {
+		at, d.Factors = len(d.Factors), append(d.Factors, results.Factor{Name: name})
+	}
+	if !slices.Contains(d.Factors[at].Levels, level) {
+		d.Factors[at].Levels = append(d.Factors[at].Levels, level)
+	}
+}
+
+// completeSettings notes the default of whatever another variant of the same
+// algorithm sets. It leaves factors out, lest the variant count as a row of the design.
+func (r *reader) completeSettings() {
+	variants := r.study.Variants
+	set := map[string][]string{}
+	for _, v := range variants {
+		for _, s := range v.Settings {
+			isFactor := slices.ContainsFunc(r.study.Design.Factors, func(f results.Factor) bool { return f.Name == s.Name })
+			if !v.laidOut && !isFactor && !slices.Contains(set[v.Algorithm], s.Name) {
+				set[v.Algorithm] = append(set[v.Algorithm], s.Name)
+			}
+		}
+	}
+	for i := range variants {
+		v, a := &variants[i], variants[i].algorithms()[0]
+		for _, name := range set[v.Algorithm] {
+			setting := results.Setting{Name: name}
+			switch _, has := v.Setting(name); {
+			case has:
+				continue
+			case a.Feature(name) != nil:
+				setting.Value = a.Feature(name).Options[0]
+			case a.Param(name) != nil:
+				setting.Value = written(a.Param(name).Default)
+			default: // a namesake from another file
+				continue
+			}
+			v.Settings = append(slices.Clip(v.Settings), setting)
+		}
+	}
+}

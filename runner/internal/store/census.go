@@ -1,0 +1,175 @@
+package store
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/brood-opt/brood/internal/fault"
+)
+
+// State says what has become of a slot.
+type State uint8
+
+// The states, each of which outranks those before it.
+const (
+	Missing State = iota
+	Failed
+	Succeeded
+)
+
+// Census says which runs of a manifest a folder holds.
+type Census struct {
+	*Manifest
+	// States has the state of each slot, at its index.
+	States []State
+	// Stale counts the stored runs that belong to other versions of the study.
+	Stale int
+}
+
+// NewCensus returns the census of an empty folder.
+func NewCensus(m *Manifest) *Census { return &Census{Manifest: m, States: make([]State, m.Size())} }
+
+// Note takes a run into account.
+func (c *Census) Note(run *Run) {
+	state, stale := Failed, true
+	if run.OK() {
+		state = Succeeded
+	}
+	for slot := range c.Slots(run.Key) {
+		c.States[c.Index(slot)], stale = max(c.States[c.Index(slot)], state), false
+	}
+	if stale {
+		c.Stale++
+	}
+}
+
+// Count returns the number of slots in a state.
+func (c *Census) Count(state State) int {
+	n := 0
+	for _, s := range c.States {
+		if s == state {
+			n++
+		}
+	}
+	return n
+}
+
+// ShardsBelow lists those of count shards that have a slot below some state.
+func (c *Census) ShardsBelow(state State, count int) []int {
+	having := make([]bool, count+1)
+	for index, s := range c.States {
+		if s < state {
+			having[c.ShardOf(c.Slot(index), count)] = true
+		}
+	}
+	var shards []int
+	for shard, has := range having {
+		if has {
+			shards = append(shards, shard)
+		}
+	}
+	return shards
+}
+
+// Census counts the database's runs of a manifest.
+func (s *Store) Census(m *Manifest) (*Census, error) {
+	c := NewCensus(m)
+	for run, err := range s.Runs(false) {
+		if err != nil {
+			return nil, err
+		}
+		c.Note(run)
+	}
+	return c, nil
+}
+
+// Survey counts a manifest's runs in a folder's database and journals, and changes
+// nothing. Given a shard, it passes over the journals of that shard's siblings.
+func Survey(dir string, m *Manifest, hash string, shard Shard) (_ *Census, err error) {
+	paths, err := journalsIn(dir)
+	if err != nil {
+		return nil, err
+	}
+	mode := readWrite
+	if shard.Count > 0 {
+		mode = readOnly // its machine may not see another's locks
+		paths = slices.DeleteFunc(paths, func(path string) bool {
+			index, _, sibling := strings.Cut(filepath.Base(path), family(shard, hash))
+			return sibling && index != fmt.Sprint(shard.Index)
+		})
+	}
+	c := NewCensus(m)
+	switch s, err := connect(dir, mode); {
+	case err == nil:
+		if paths, _, err = s.unmerged(paths); err == nil {
+			c, err = s.Census(m)
+		}
+		if err := errors.Join(err, s.Close()); err != nil {
+			return nil, err
+		}
+	case !errors.Is(err, ErrNoStudy):
+		return nil, err
+	}
+	for _, path := range paths {
+		if err := readJournal(path, func(batch *Batch) error {
+			for i := range batch.Runs {
+				c.Note(&batch.Runs[i])
+			}
+			return nil
+		}); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+// Current is a folder's study, whether or not its shards have been merged.
+type Current struct {
+	*Manifest
+	Hash string
+	// Shards is the number of shards that it was last cut into, or 0.
+	Shards int
+}
+
+// Find returns a folder's study, and changes nothing.
+func Find(dir string) (Current, error) {
+	var found Current
+	var content string
+	var used, divided time.Time
+	s, err := connect(dir, readWrite)
+	if err == nil {
+		if found.Hash, used, err = s.latest(); err == nil {
+			content, err = s.Document(found.Hash)
+		}
+		err = errors.Join(err, s.Close())
+	}
+	if err != nil && !errors.Is(err, ErrNoStudy) {
+		return found, err
+	}
+	paths, err := journalsIn(dir)
+	for i := 0; err == nil && i < len(paths); i++ {
+		err = readJournal(paths[i], func(first *Batch) error {
+			if at := slices.IndexFunc(first.Documents, func(d Document) bool { return d.Hash == first.Manifest }); at >= 0 && first.Time.After(used) {
+				found.Hash, used, content = first.Manifest, first.Time, first.Documents[at].Content
+			}
+			if first.Time.After(divided) {
+				divided = first.Time
+				_, _ = fmt.Sscanf(filepath.Base(paths[i]), "%d-of-%d", new(int), &found.Shards) // a renamed file says nothing
+			}
+			return errEnough
+		})
+	}
+	switch {
+	case err != nil:
+		return found, err
+	case content == "":
+		return found, fault.Inputf("%s %w", dir, ErrNoStudy)
+	}
+	found.Shards = min(max(found.Shards, 0), MaxShards)
+	return found, json.Unmarshal([]byte(content), &found.Manifest)
+}

@@ -1,0 +1,24 @@
+package store
+
+import (
+	"strings"
+
+	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/runner/internal/workspace"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// InstanceDocument holds all that a problem was loaded from, and no name.
+func InstanceDocument(problem *sdk.Problem) Document {
+	return NewDocument(KindInstance, problem.Kind+"\n"+string(problem.Data))
+}
+
+// Problem loads an instance on which a run has been made. The caller closes it.
+func (s *Store) Problem(w *workspace.Workspace, in *Instance) (*sdk.Problem, error) {
+	content, err := s.Document(in.Hash)
+	if err != nil {
+		return nil, err
+	}
+	kind, data, _ := strings.Cut(content, "\n")
+	return w.Load(&instance.Loaded{Name: in.Name, Problem: kind, Data: []byte(data)})
+}

@@ -1,0 +1,334 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"database/sql"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"iter"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
+
+	"github.com/brood-opt/brood/internal/fault"
+)
+
+// File is the database's name within a study's folder.
+const File = "results.db"
+
+// applicationID marks the database as brood's.
+const applicationID = 0x62726f64
+
+const schema = `
+CREATE TABLE documents (hash TEXT PRIMARY KEY, kind TEXT NOT NULL, content TEXT NOT NULL);
+CREATE TABLE manifests (hash TEXT PRIMARY KEY, used INTEGER NOT NULL);
+CREATE TABLE journals (name TEXT PRIMARY KEY, size INTEGER NOT NULL);
+CREATE TABLE runs (
+	instance TEXT NOT NULL, plan TEXT NOT NULL, limits TEXT NOT NULL, number INTEGER NOT NULL, seed INTEGER NOT NULL,
+	status TEXT NOT NULL, cost REAL NOT NULL, evaluations INTEGER NOT NULL, iterations INTEGER NOT NULL,
+	seconds REAL NOT NULL, cpu_seconds REAL NOT NULL, stop TEXT NOT NULL, host TEXT NOT NULL,
+	decoder TEXT NOT NULL, solution BLOB, trace BLOB, steps TEXT NOT NULL, counts BLOB,
+	UNIQUE (instance, plan, limits, number, seed)
+);`
+
+const (
+	brief     = "instance, plan, limits, number, seed, status, cost, evaluations, iterations, seconds, cpu_seconds, stop, host"
+	bulk      = "decoder, solution, trace, steps, counts"
+	columns   = brief + ", " + bulk
+	insertRun = "INSERT INTO runs (" + columns + ") VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) " +
+		"ON CONFLICT DO UPDATE SET (status, cost, evaluations, iterations, seconds, cpu_seconds, stop, host, " + bulk + ") = " +
+		"(?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17, ?18) WHERE status != 'ok' AND ?6 = 'ok'"
+)
+
+// ErrNoStudy is wrapped by the error for a folder in which no study has begun.
+var ErrNoStudy = errors.New("holds no study's results")
+
+// Store is the database of a study's folder.
+type Store struct {
+	Dir string
+
+	db     *sql.DB
+	unlock func()
+}
+
+// The ways to open the database, as SQLite calls them.
+const (
+	// readOnly cannot even undo the transaction of a process that was killed.
+	readOnly  = "ro"
+	readWrite = "rw"
+	create    = "rwc"
+)
+
+// Open makes or opens a folder for writing, and takes in what shards have left
+// there. If another process has it open, Open calls waiting and waits.
+func Open(ctx context.Context, dir string, waiting func()) (*Store, error) {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, fault.Input(err)
+	}
+	s, err := connect(dir, create)
+	if err != nil {
+		return nil, err
+	}
+	if s.unlock, err = lock(ctx, filepath.Join(dir, ".lock"), waiting); err == nil {
+		err = s.initialise()
+	}
+	if err == nil {
+		err = s.absorb()
+	}
+	if err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return s, nil
+}
+
+// Read opens a folder for reading, even while a study is running there.
+func Read(dir string) (*Store, error) {
+	s, err := connect(dir, readWrite)
+	if journals, _ := journalsIn(dir); errors.Is(err, ErrNoStudy) && len(journals) > 0 {
+		return nil, fault.Inputf("%s holds only shards: join them with `brood merge %[1]s`", dir)
+	}
+	return s, err
+}
+
+// connect opens the database and checks its format. It keeps SQLite's rollback
+// journal, since a write-ahead log needs memory that two machines cannot share.
+func connect(dir, mode string) (*Store, error) {
+	path, err := filepath.Abs(filepath.Join(dir, File))
+	if err != nil {
+		return nil, err
+	}
+	absent := fault.Inputf("%s %w", dir, ErrNoStudy)
+	if _, err := os.Stat(path); mode != create && errors.Is(err, fs.ErrNotExist) {
+		return nil, absent
+	}
+	address := url.URL{
+		Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"),
+		RawQuery: "mode=" + mode + "&_txlock=immediate&_pragma=busy_timeout(600000)",
+	}
+	s := &Store{Dir: dir}
+	if s.db, err = sql.Open("sqlite", address.String()); err != nil {
+		return nil, err
+	}
+	s.db.SetMaxOpenConns(1)
+	blank, err := s.checkFormat()
+	if err == nil && blank && mode != create {
+		err = absent
+	}
+	if err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return s, nil
+}
+
+func (s *Store) checkFormat() (blank bool, err error) {
+	var id, format, tables int
+	err = s.db.QueryRow(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
+		FROM pragma_application_id, pragma_user_version`).Scan(&id, &format, &tables)
+	path := filepath.Join(s.Dir, File)
+	switch {
+	case code(err) == sqlite3.SQLITE_NOTADB || err == nil && id != applicationID && tables > 0:
+		return false, fault.Inputf("%s is not a store of brood's; choose another folder", path)
+	case code(err) == sqlite3.SQLITE_READONLY_ROLLBACK:
+		return false, fmt.Errorf("%s was left in the middle of a change; `brood merge %s` mends it", path, s.Dir)
+	case err != nil:
+		return false, s.explain(err)
+	case format > Format:
+		return false, tooNew(path, format)
+	}
+	return tables == 0, nil
+}
+
+func tooNew(path string, format int) error {
+	return fault.Inputf("%s has format %d, which is newer than this brood's %d: upgrade brood, or choose another folder", path, format, Format)
+}
+
+func code(err error) int {
+	if cause, ok := errors.AsType[*sqlite.Error](err); ok {
+		return cause.Code()
+	}
+	return sqlite3.SQLITE_OK
+}
+
+func (s *Store) explain(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", filepath.Join(s.Dir, File), err)
+}
+
+func (s *Store) initialise() error {
+	if blank, err := s.checkFormat(); !blank {
+		return err
+	}
+	return s.transact(func(tx *sql.Tx) error {
+		_, err := tx.Exec(fmt.Sprintf("%s PRAGMA application_id = %d; PRAGMA user_version = %d", schema, applicationID, Format))
+		return err
+	})
+}
+
+// Close lets other processes have the folder.
+func (s *Store) Close() error {
+	if s.unlock != nil {
+		defer s.unlock()
+	}
+	return s.explain(s.db.Close())
+}
+
+func (s *Store) transact(work func(*sql.Tx) error) error {
+	tx, err := s.db.Begin()
+	if err != nil {
+		return s.explain(err)
+	}
+	if err := work(tx); err != nil {
+		_ = tx.Rollback() // SQLite has done so itself after some errors
+		return s.explain(err)
+	}
+	return s.explain(tx.Commit())
+}
+
+// Write implements [Writer].
+func (s *Store) Write(batch *Batch) error {
+	return s.transact(func(tx *sql.Tx) error { return insert(tx, batch) })
+}
+
+func insert(tx *sql.Tx, batch *Batch) error {
+	for _, d := range batch.Documents {
+		if _, err := tx.Exec("INSERT OR IGNORE INTO documents VALUES (?, ?, ?)", d.Hash, d.Kind, d.Content); err != nil {
+			return err
+		}
+	}
+	if batch.Manifest != "" {
+		const use = "INSERT INTO manifests VALUES (?1, ?2) ON CONFLICT DO UPDATE SET used = max(used, ?2)"
+		if _, err := tx.Exec(use, batch.Manifest, batch.Time.UnixNano()); err != nil {
+			return err
+		}
+	}
+	statement, err := tx.Prepare(insertRun)
+	if err != nil {
+		return err
+	}
+	defer statement.Close() //nolint:errcheck // the transaction reports what matters
+	for i := range batch.Runs {
+		r := &batch.Runs[i]
+		if _, err := statement.Exec(r.Instance, r.Plan, r.Limits, r.Number, int64(r.Seed),
+			r.Status, r.Cost, r.Evaluations, r.Iterations, r.Seconds, r.CPUSeconds, string(r.Stop), r.Host,
+			r.Decoder, r.Order, r.Trace, r.Steps, r.Counts); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Adopt stores a batch that names a manifest, and makes that the folder's study
+// even if a clock that was ahead has stamped another.
+func (s *Store) Adopt(batch Batch) error {
+	if _, used, err := s.latest(); err == nil && !used.Before(batch.Time) {
+		batch.Time = used.Add(1)
+	}
+	return s.Write(&batch)
+}
+
+func (s *Store) latest() (hash string, used time.Time, err error) {
+	var nanoseconds int64
+	err = s.db.QueryRow("SELECT hash, used FROM manifests ORDER BY used DESC LIMIT 1").Scan(&hash, &nanoseconds)
+	if errors.Is(err, sql.ErrNoRows) {
+		return "", used, fault.Inputf("%s %w", s.Dir, ErrNoStudy)
+	}
+	return hash, time.Unix(0, nanoseconds), s.explain(err)
+}
+
+// Manifest returns the folder's study: the version of it that was run last.
+func (s *Store) Manifest() (*Manifest, error) {
+	hash, _, err := s.latest()
+	if err != nil {
+		return nil, err
+	}
+	m := &Manifest{}
+	return m, s.Decode(hash, m)
+}
+
+// Document returns the content of a document.
+func (s *Store) Document(hash string) (string, error) {
+	var content string
+	err := s.db.QueryRow("SELECT content FROM documents WHERE hash = ?", hash).Scan(&content)
+	if errors.Is(err, sql.ErrNoRows) || err == nil && NewDocument("", content).Hash != hash {
+		err = fmt.Errorf("the document %s is missing or damaged", hash)
+	}
+	return content, s.explain(err)
+}
+
+// Decode reads a document of JSON into a value.
+func (s *Store) Decode(hash string, value any) error {
+	content, err := s.Document(hash)
+	if err != nil {
+		return err
+	}
+	return s.explain(json.Unmarshal([]byte(content), value))
+}
+
+// Run returns one run.
+func (s *Store) Run(key Key) (*Run, error) {
+	const where = "instance = ? AND plan = ? AND limits = ? AND number = ? AND seed = ?"
+	runs, _, err := s.query(nil, true, where, key.Instance, key.Plan, key.Limits, key.Number, int64(key.Seed))
+	if len(runs) == 0 {
+		return nil, cmp.Or(err, s.explain(errors.New("the run is not stored")))
+	}
+	return &runs[0], err
+}
+
+// Runs yields every run, stale or not, in the order stored, and with its [Bulk]
+// if asked. A run is valid until the next. The store can be used meanwhile: it
+// is read a page at a time, so that no writer is kept waiting.
+func (s *Store) Runs(withBulk bool) iter.Seq2[*Run, error] {
+	return func(yield func(*Run, error) bool) {
+		var page []Run
+		var last int64
+		for {
+			var err error
+			if page, last, err = s.query(page[:0], withBulk, "rowid > ? ORDER BY rowid LIMIT 2000", last); err != nil {
+				yield(nil, err)
+				return
+			}
+			for i := range page {
+				if !yield(&page[i], nil) {
+					return
+				}
+			}
+			if len(page) == 0 {
+				return
+			}
+		}
+	}
+}
+
+func (s *Store) query(runs []Run, withBulk bool, where string, args ...any) (_ []Run, last int64, err error) {
+	var r Run
+	names := brief
+	fields := []any{
+		&last, &r.Instance, &r.Plan, &r.Limits, &r.Number, &r.Seed,
+		&r.Status, &r.Cost, &r.Evaluations, &r.Iterations, &r.Seconds, &r.CPUSeconds, (*string)(&r.Stop), &r.Host,
+	}
+	if withBulk {
+		names, fields = columns, append(fields, &r.Decoder, &r.Order, &r.Trace, &r.Steps, &r.Counts)
+	}
+	rows, err := s.db.Query("SELECT rowid, "+names+" FROM runs WHERE "+where, args...)
+	if err != nil {
+		return nil, 0, s.explain(err)
+	}
+	defer rows.Close() //nolint:errcheck // only read
+	for rows.Next() {
+		if err := rows.Scan(fields...); err != nil {
+			return nil, 0, s.explain(err)
+		}
+		runs = append(runs, r)
+	}
+	return runs, last, s.explain(rows.Err())
+}

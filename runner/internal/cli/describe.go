@@ -3,12 +3,14 @@ package cli
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/runner/internal/reference"
+	"github.com/brood-opt/brood/runner/internal/study"
 	"github.com/brood-opt/brood/runner/internal/workspace"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -23,7 +25,7 @@ func describeCommand(a *app) *cobra.Command {
 	var f describeFlags
 	command := &cobra.Command{
 		Use:   "describe NAME",
-		Short: "Explain an algorithm or a component",
+		Short: "Explain an algorithm, a component or a shipped study",
 		Example: `  brood describe metropolis
   brood describe idcoa --source > mine.hcl
   brood describe mine.hcl --graph=dot | dot -Tsvg > mine.svg`,
@@ -34,6 +36,9 @@ func describeCommand(a *app) *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if slices.Contains(study.ShippedNames(), args[0]) && !f.resolved && f.graph == "" {
+				return a.describeStudy(args[0], f.source)
+			}
 			if f.source || f.resolved || f.graph != "" {
 				return a.showSpec(w, args[0], &f)
 			}
@@ -41,7 +46,7 @@ func describeCommand(a *app) *cobra.Command {
 		},
 	}
 	flags := command.Flags()
-	flags.BoolVar(&f.source, "source", false, "print the algorithm's spec, to start from")
+	flags.BoolVar(&f.source, "source", false, "print the spec, to start from")
 	flags.BoolVar(&f.resolved, "resolved", false, "print the steps that would run, with every setting filled in")
 	flags.StringVar(&f.graph, "graph", "", "draw the algorithm's pipeline, as `text` or as dot for Graphviz")
 	flags.Lookup("graph").NoOptDefVal = "text"
@@ -51,7 +56,7 @@ func describeCommand(a *app) *cobra.Command {
 }
 
 func describable(w *workspace.Workspace) []string {
-	names := w.Library.Names()
+	names := append(w.Library.Names(), study.ShippedNames()...)
 	for _, role := range sdk.Roles() {
 		names = append(names, w.Catalog.Names(role)...)
 	}
@@ -101,6 +106,21 @@ func (a *app) showSpec(w *workspace.Workspace, name string, f *describeFlags) er
 		text = reference.Dot(plan)
 	default:
 		return fault.Inputf("--graph is %q, but must be text or dot", f.graph)
+	}
+	_, err = fmt.Fprint(a.stdout, text)
+	return err
+}
+
+func (a *app) describeStudy(name string, asSource bool) error {
+	definition, err := study.Shipped(name)
+	if err != nil {
+		return err
+	}
+	text := definition.File.Text
+	if !asSource {
+		if text, err = reference.Study(definition); err != nil {
+			return err
+		}
 	}
 	_, err = fmt.Fprint(a.stdout, text)
 	return err

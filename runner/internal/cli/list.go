@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -10,18 +11,25 @@ import (
 	"github.com/brood-opt/brood/sdk"
 )
 
+// studies is listed like a role.
+const studies = "study"
+
 func listCommand(a *app) *cobra.Command {
 	var names []string
 	for _, role := range sdk.Roles() {
 		names = append(names, string(role))
 	}
+	names = append(names, studies)
 	return &cobra.Command{
 		Use:       "list [ROLE]",
-		Short:     "List the algorithms and components",
+		Short:     "List the algorithms, components and studies",
 		Args:      cobra.MaximumNArgs(1),
 		ValidArgs: names,
 		RunE: func(command *cobra.Command, args []string) error {
 			roles := sdk.Roles()
+			if len(args) == 1 && args[0] == studies {
+				return reference.ListStudies(a.stdout)
+			}
 			if len(args) == 1 {
 				if !slices.Contains(names, args[0]) {
 					return fault.Inputf("there is no role %q. %s", args[0], fault.Suggest(args[0], names))
@@ -32,7 +40,11 @@ func listCommand(a *app) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return reference.List(a.stdout, w.Library, roles)
+			if err := reference.List(a.stdout, w.Library, roles); err != nil || len(args) == 1 {
+				return err
+			}
+			fmt.Fprintln(a.stdout)
+			return reference.ListStudies(a.stdout)
 		},
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/framework/source"
+	"github.com/brood-opt/brood/runner/internal/study"
 )
 
 func validateCommand(a *app) *cobra.Command {
@@ -17,8 +18,9 @@ func validateCommand(a *app) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "validate SPEC.hcl...",
 		Short: "Check specs without running them",
-		Long:  "Check every algorithm in a file, under each option of each feature, and say which problems it fits.",
-		Args:  cobra.MinimumNArgs(1),
+		Long: "Check every algorithm in a file, under each option of each feature, and say which problems it fits.\n" +
+			"Check every study against its instances.",
+		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error {
 			var errs []error
 			for _, path := range paths {
@@ -54,6 +56,21 @@ func (a *app) validate(ctx context.Context, path, problem string) error {
 			return err
 		}
 		fmt.Fprintf(a.stdout, "%s: algorithm %q is valid, and fits %s\n", path, algorithm.Name, strings.Join(fitting, ", "))
+	}
+	studies, err := study.In(file)
+	if err != nil {
+		return err
+	}
+	for _, definition := range studies {
+		s, err := definition.Read(w, nil)
+		if err != nil {
+			return err
+		}
+		e, err := a.prepare(ctx, s)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(a.stdout, "%s: study %q is valid: %s\n", path, s.Name, shape(e.Manifest))
 	}
 	return nil
 }

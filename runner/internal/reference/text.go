@@ -140,8 +140,22 @@ func Algorithm(a *spec.Algorithm, fitting []string) string {
 	var p page
 	fmt.Fprintln(&p, strings.TrimSuffix(fmt.Sprintf("algorithm %q: %s", a.Name, a.Summary), ": "))
 	p.paragraph("", a.Description)
-	var params, features [][]string
-	for _, param := range a.Params {
+	var features [][]string
+	for _, feature := range a.Features {
+		features = append(features, []string{feature.Name, strings.Join(feature.Options, ", "), feature.Doc})
+	}
+	p.table("Params", declaredRows(a.Params))
+	p.table("Features (the first option is the default)", features)
+	p.paragraph("Fits: ", strings.Join(fitting, ", "))
+	p.paragraph("Default for: ", strings.Join(a.DefaultFor, ", "))
+	p.paragraph("Source: ", a.Citation)
+	return p.String()
+}
+
+// declaredRows gives each param block's name, default, values and meaning.
+func declaredRows(declared []*spec.Param) [][]string {
+	var params [][]string
+	for _, param := range declared {
 		var allowed []string
 		for _, choice := range param.Choices {
 			allowed = append(allowed, choice.String())
@@ -151,13 +165,5 @@ func Algorithm(a *spec.Algorithm, fitting []string) string {
 		}
 		params = append(params, []string{param.Name, param.Default.String(), strings.Join(allowed, ", "), param.Doc})
 	}
-	for _, feature := range a.Features {
-		features = append(features, []string{feature.Name, strings.Join(feature.Options, ", "), feature.Doc})
-	}
-	p.table("Params", params)
-	p.table("Features (the first option is the default)", features)
-	p.paragraph("Fits: ", strings.Join(fitting, ", "))
-	p.paragraph("Default for: ", strings.Join(a.DefaultFor, ", "))
-	p.paragraph("Source: ", a.Citation)
-	return p.String()
+	return params
 }

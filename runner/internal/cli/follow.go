@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/dustin/go-humanize"
+	"github.com/vbauerster/mpb/v8"
+	"github.com/vbauerster/mpb/v8/decor"
+
+	"github.com/brood-opt/brood/runner/internal/experiment"
+)
+
+// Log lines come often at first, and then seldom enough to last a night.
+const (
+	firstLogGap = 2 * time.Second
+	lastLogGap  = time.Minute
+)
+
+// follow shows a study's progress until finish is called: as a bar on a terminal,
+// and otherwise as log lines.
+func (a *app) follow(progress *experiment.Progress) (finish func()) {
+	gap, widest := firstLogGap, lastLogGap
+	show := func() { a.log.Info().Msg(standing(progress.Look())) }
+	end := show
+	if isTerminal(a.stderr) {
+		bars := mpb.New(mpb.WithOutput(a.stderr), mpb.WithWidth(40))
+		bar := bars.New(int64(progress.Look().Runs), mpb.BarStyle().Lbound("").Filler("━").Tip("━").Padding("·").Rbound(""),
+			mpb.PrependDecorators(decor.Percentage(decor.WCSyncSpace)),
+			mpb.AppendDecorators(decor.Any(func(decor.Statistics) string { return standing(progress.Look()) })))
+		gap, widest = progressInterval, progressInterval
+		show = func() { bar.SetCurrent(int64(progress.Look().Ended)) }
+		end = func() {
+			show()
+			bar.Abort(false)
+			bars.Wait()
+		}
+	}
+	done := make(chan struct{})
+	var painter sync.WaitGroup
+	painter.Go(func() {
+		for ; ; gap = min(2*gap, widest) {
+			select {
+			case <-done:
+				return
+			case <-time.After(gap):
+				show()
+			}
+		}
+	})
+	return func() {
+		close(done)
+		painter.Wait()
+		end()
+	}
+}
+
+func standing(s experiment.Standing) string {
+	text := fmt.Sprintf("%s of %s", commas(s.Ended), plural(s.Runs, "run"))
+	if s.Failed > 0 {
+		text += fmt.Sprintf(" (%s failed)", commas(s.Failed))
+	}
+	if s.Remaining > 0 {
+		text += ", " + roughly(s.Remaining) + " remaining"
+	}
+	return text
+}
+
+func commas(n int) string { return humanize.Comma(int64(n)) }
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return commas(n) + " " + noun
+}
+
+// roughly words a time no more exactly than an estimate deserves.
+func roughly(d time.Duration) string {
+	switch {
+	case d < 10*time.Second:
+		return fmt.Sprintf("%.1f s", max(d.Seconds(), 0.1))
+	case d < 100*time.Second:
+		return fmt.Sprintf("%.0f s", d.Seconds())
+	case d < 100*time.Minute:
+		return fmt.Sprintf("%.0f min", d.Minutes())
+	case d < 48*time.Hour:
+		return fmt.Sprintf("%.1f h", d.Hours())
+	}
+	return fmt.Sprintf("%.1f days", d.Hours()/24)
+}

@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/runner/internal/experiment"
+	"github.com/brood-opt/brood/runner/internal/outcome"
+	"github.com/brood-opt/brood/runner/internal/store"
+)
+
+// filterFlags adds the flags that pick stored runs.
+func filterFlags(command *cobra.Command, f *outcome.Filter) {
+	command.Flags().StringVar(&f.Instance, "instance", "", "only runs on the instance `NAME`, as in runs.csv")
+	command.Flags().StringVar(&f.Variant, "variant", "", "only runs of the variant `NAME`")
+	command.Flags().IntVar(&f.Number, "run", 0, "only runs of the number `N`")
+}
+
+func replayCommand(a *app) *cobra.Command {
+	var filter outcome.Filter
+	var all bool
+	command := &cobra.Command{
+		Use:   "replay DIR",
+		Short: "Repeat a stored run, and compare",
+		Long: `Repeat the first stored run that the flags allow, from the store alone, and compare the solution,
+the number of evaluations and every improvement. A difference is an error, unless the run was limited by time.`,
+		Example: `  brood replay results --variant idcoa --run 2
+  brood replay results --instance ta001 --all`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			return a.withOutcome(command.Context(), args[0], func(o *outcome.Outcome) error {
+				slots, err := o.Select(filter, store.Failed)
+				if err != nil {
+					return err
+				}
+				if !all {
+					slots = slots[:1]
+				}
+				return a.replay(command.Context(), o, slots)
+			})
+		},
+	}
+	filterFlags(command, &filter)
+	command.Flags().BoolVar(&all, "all", false, "repeat every run that the flags allow")
+	return command
+}
+
+func (a *app) replay(ctx context.Context, o *outcome.Outcome, slots []store.Slot) error {
+	w, err := a.workspace(ctx)
+	if err != nil {
+		return err
+	}
+	result := func(r *store.Run) string {
+		if !r.OK() {
+			return r.Status
+		}
+		return fmt.Sprintf("%s %s after %s", o.Objective, decimal(r.Cost), plural(int(r.Evaluations), "evaluation"))
+	}
+	differing := 0
+	for _, slot := range slots {
+		r, err := experiment.Repeat(ctx, w, o.Store, o.Manifest, slot)
+		if err != nil {
+			return fmt.Errorf("%s: %w", outcome.Describe(o.Manifest, slot), err)
+		}
+		verdict := "identical"
+		switch {
+		case r.Same:
+		case r.Clocked:
+			verdict = "not the same, as may be when time ends or paces a run"
+		default:
+			verdict, differing = "different", differing+1
+		}
+		fmt.Fprintf(a.stdout, "%s, seed %d: %s\n  stored    %s\n  repeated  %s\n",
+			outcome.Describe(o.Manifest, slot), r.Stored.Seed, verdict, result(&r.Stored), result(&r.Repeated))
+		if r.Changed {
+			fmt.Fprintln(a.stdout, "  A component, a used algorithm or a plugin has changed since.")
+		}
+	}
+	if differing > 0 {
+		return fmt.Errorf("%d of %s did not repeat", differing, plural(len(slots), "run"))
+	}
+	return nil
+}

@@ -1,0 +1,235 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/runner/internal/experiment"
+	"github.com/brood-opt/brood/runner/internal/store"
+	"github.com/brood-opt/brood/runner/internal/study"
+)
+
+const maxWorkers = 4096
+
+type runFlags struct {
+	out           string
+	settings      []string
+	workers       count
+	shard         shard
+	dryRun, retry bool
+}
+
+func (f *runFlags) choice() experiment.Choice {
+	return experiment.Choice{Shard: f.shard.Shard, Retry: f.retry, Workers: int(min(f.workers, maxWorkers))}
+}
+
+// shard is the flag I/N.
+type shard struct{ store.Shard }
+
+func (s *shard) Type() string { return "I/N" }
+
+func (s *shard) String() string {
+	if s.Count == 0 {
+		return ""
+	}
+	return s.Shard.String()
+}
+
+func (s *shard) Set(text string) (err error) {
+	s.Shard, err = store.ParseShard(text)
+	return err
+}
+
+func runCommand(a *app) *cobra.Command {
+	var f runFlags
+	command := &cobra.Command{
+		Use:   "run STUDY",
+		Short: "Run a study, and write its report",
+		Long: `Run a study: a shipped one, FILE.hcl, or FILE.hcl#NAME. It writes DIR/runs.csv and DIR/report.html.
+
+Every run is stored as it ends. The same command resumes a study that was stopped, and after an
+edit it makes only the runs that changed.`,
+		Example: `  brood run idcoa_ablation --out results
+  brood run study.hcl --set runs=30 --dry-run
+  brood run study.hcl --out results --shard 3/8`,
+		Args: cobra.ExactArgs(1),
+		ValidArgsFunction: func(_ *cobra.Command, _ []string, prefix string) ([]string, cobra.ShellCompDirective) {
+			return matching(study.ShippedNames(), prefix)
+		},
+		RunE: func(command *cobra.Command, args []string) error { return a.run(command.Context(), args[0], &f) },
+	}
+	flags := command.Flags()
+	flags.SortFlags = false
+	flags.StringVarP(&f.out, "out", "o", "", "keep the results in `DIR` (default: NAME-results)")
+	flags.StringArrayVar(&f.settings, "set", nil, "give a param of the study a value, as `KEY=VALUE`; may be repeated")
+	flags.Var(&f.workers, "workers", "make so many runs at once (default: as many as fill the cores)")
+	flags.BoolVar(&f.dryRun, "dry-run", false, "only say how many runs there are to make, and how long they will take")
+	flags.BoolVar(&f.retry, "retry", false, "also make the runs that failed again")
+	flags.Var(&f.shard, "shard", "make only share I of N, into a file of its own, for brood merge to join")
+	return command
+}
+
+var unsafeInPath = regexp.MustCompile(`[^\pL\pN_]+`)
+
+func (a *app) run(ctx context.Context, ref string, f *runFlags) error {
+	w, err := a.workspace(ctx)
+	if err != nil {
+		return err
+	}
+	s, err := study.Load(w, ref, f.settings)
+	if err != nil {
+		return err
+	}
+	e, err := a.prepare(ctx, s)
+	if err != nil {
+		return err
+	}
+	if f.out == "" {
+		f.out = unsafeInPath.ReplaceAllString(s.Name, "_") + "-results"
+	}
+	switch {
+	case f.dryRun:
+		return a.dryRun(ctx, e, f)
+	case f.shard.Count > 0:
+		return a.runShard(ctx, e, f)
+	}
+	return a.withStore(ctx, f.out, func(results *store.Store) error { return a.runWhole(ctx, e, results, f) })
+}
+
+func (a *app) prepare(ctx context.Context, s *study.Study) (*experiment.Experiment, error) {
+	w, err := a.workspace(ctx)
+	if err != nil {
+		return nil, err
+	}
+	e, err := experiment.Prepare(ctx, w, s)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range e.Manifest.Warnings {
+		a.log.Warn().Msg(warning)
+	}
+	return e, nil
+}
+
+// withStore holds a study's folder for writing while work is done.
+func (a *app) withStore(ctx context.Context, dir string, work func(*store.Store) error) error {
+	s, err := store.Open(ctx, dir, func() { a.log.Info().Msgf("waiting for another brood to finish with %s", dir) })
+	if err != nil {
+		return err
+	}
+	return errors.Join(work(s), s.Close())
+}
+
+func (a *app) runWhole(ctx context.Context, e *experiment.Experiment, s *store.Store, f *runFlags) error {
+	if err := s.Adopt(e.Opening()); err != nil {
+		return err
+	}
+	census, err := s.Census(e.Manifest)
+	if err != nil {
+		return err
+	}
+	_, err = a.execute(ctx, e, census, s, f)
+	if err != nil && !errors.Is(err, experiment.ErrInterrupted) {
+		return err
+	}
+	o, failure := a.publish(ctx, s, publishing{summary: err == nil})
+	switch {
+	case failure != nil:
+		return failure
+	case err != nil:
+		return fmt.Errorf("%w with %s of %s stored; the same command resumes", err, commas(len(o.Ended)), plural(o.Size(), "run"))
+	}
+	return failures(o)
+}
+
+func (a *app) runShard(ctx context.Context, e *experiment.Experiment, f *runFlags) error {
+	census, err := store.Survey(f.out, e.Manifest, e.Hash, f.shard.Shard)
+	if err != nil {
+		return err
+	}
+	journal, err := store.NewJournal(f.out, f.shard.Shard, e.Opening())
+	if err != nil {
+		return err
+	}
+	made, err := a.execute(ctx, e, census, journal, f)
+	if errors.Is(err, experiment.ErrInterrupted) {
+		err = fmt.Errorf("%w after %s; the same command resumes", err, plural(made.Ended, "run"))
+	}
+	if err := errors.Join(err, journal.Close()); err != nil {
+		return err
+	}
+	fmt.Fprintf(a.stdout, "Shard %s is complete, after %s. `brood merge %s` joins the shards.\n", &f.shard, plural(made.Ended, "run"), f.out)
+	if made.Failed > 0 {
+		return fmt.Errorf("%s failed", plural(made.Failed, "run"))
+	}
+	return nil
+}
+
+func (a *app) execute(ctx context.Context, e *experiment.Experiment, census *store.Census, out store.Writer, f *runFlags) (experiment.Standing, error) {
+	work, err := e.Remaining(census, f.choice())
+	if err != nil {
+		return experiment.Standing{}, err
+	}
+	a.log.Info().Msgf("%s: %s; %s stored, %s to make on %s", e.Study.Name, shape(e.Manifest),
+		commas(census.Size()-census.Count(store.Missing)), commas(work.Runs), plural(work.Workers, "worker"))
+	if census.Stale > 0 {
+		a.log.Info().Msgf("keeping %s of other versions of the study, out of the results", plural(census.Stale, "run"))
+	}
+	if work.Runs == 0 {
+		return experiment.Standing{}, nil
+	}
+	progress := work.Begin()
+	finish := a.follow(progress)
+	err = work.Execute(ctx, out, progress)
+	finish()
+	return progress.Look(), err
+}
+
+func shape(m *store.Manifest) string {
+	return fmt.Sprintf("%s × %s × %s = %s",
+		plural(len(m.Instances), "instance"), plural(len(m.Variants), "variant"), plural(m.Runs, "run"), plural(m.Size(), "run"))
+}
+
+func (a *app) dryRun(ctx context.Context, e *experiment.Experiment, f *runFlags) error {
+	const listed = 30
+	m := e.Manifest
+	census, err := store.Survey(f.out, m, e.Hash, f.shard.Shard)
+	if err != nil {
+		return err
+	}
+	work, err := e.Remaining(census, f.choice())
+	if err != nil {
+		return err
+	}
+	estimate, err := work.Estimate(ctx)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(a.stdout, "%s: %s\n", m.Name, shape(m))
+	for _, v := range m.Variants[:min(len(m.Variants), listed)] {
+		fmt.Fprintf(a.stdout, "  %s\n", v.Name)
+	}
+	if len(m.Variants) > listed {
+		fmt.Fprintf(a.stdout, "  and %d more\n", len(m.Variants)-listed)
+	}
+	if m.Budget != "" {
+		fmt.Fprintf(a.stdout, "Budget: %s\n", m.Budget)
+	}
+	fmt.Fprintf(a.stdout, "To make: %s (%s stored in %s)\n", plural(work.Runs, "run"), commas(m.Size()-census.Count(store.Missing)), f.out)
+	if work.Runs == 0 {
+		return nil
+	}
+	hedge, basis := "about", "a sample of "+plural(estimate.Sampled, "run")
+	switch {
+	case estimate.Sampled == 0:
+		hedge, basis = "up to", "the budget"
+	case estimate.AtLeast:
+		hedge = "at least"
+	}
+	fmt.Fprintf(a.stdout, "Expected time: %s %s on %s, from %s\n", hedge, roughly(estimate.Time), plural(work.Workers, "worker"), basis)
+	return nil
+}

@@ -1,0 +1,44 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/runner/internal/store"
+)
+
+func statusCommand(a *app) *cobra.Command {
+	return &cobra.Command{
+		Use:   "status DIR",
+		Short: "Show how far a study has come",
+		Long:  "Count the runs in a study's store and in its shards, merged or not. It changes nothing, and can be used while they run.",
+		Args:  cobra.ExactArgs(1),
+		RunE:  func(command *cobra.Command, args []string) error { return a.status(command.Context(), args[0]) },
+	}
+}
+
+func (a *app) status(ctx context.Context, dir string) error {
+	current, err := store.Find(dir)
+	if err != nil {
+		return err
+	}
+	c, err := store.Survey(dir, current.Manifest, current.Hash, store.Shard{})
+	if err != nil {
+		return err
+	}
+	missing := c.Count(store.Missing)
+	fmt.Fprintf(a.stdout, "%s: %s\n", c.Name, shape(c.Manifest))
+	fmt.Fprintf(a.stdout, "Done:    %s of %s (%d %%)\n", commas(c.Size()-missing), commas(c.Size()), 100*(c.Size()-missing)/c.Size())
+	if failed := c.Count(store.Failed); failed > 0 {
+		fmt.Fprintf(a.stdout, "Failed:  %s of those\n", commas(failed))
+	}
+	if c.Stale > 0 {
+		fmt.Fprintf(a.stdout, "Kept:    %s of other versions of the study\n", plural(c.Stale, "run"))
+	}
+	if missing > 0 {
+		fmt.Fprintf(a.stdout, "Missing: %s%s\n", commas(missing), gaps(c, current.Shards))
+	}
+	return nil
+}

@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/runner/internal/outcome"
+	"github.com/brood-opt/brood/runner/internal/schedule"
+	"github.com/brood-opt/brood/runner/internal/store"
+	"github.com/brood-opt/brood/sdk"
+)
+
+type verifyFlags struct {
+	instance instance.Options
+	filter   outcome.Filter
+	schedule string
+}
+
+func verifyCommand(a *app) *cobra.Command {
+	var f verifyFlags
+	command := &cobra.Command{
+		Use:   "verify INSTANCE SCHEDULE | DIR",
+		Short: "Check a schedule, or a study's stored runs",
+		Long: `Check a schedule from any solver against its instance, and print its cost. SCHEDULE is a CSV, xlsx or
+JSON file with a job, op, machine, start and end for each operation.
+
+Given a study's folder, check the schedule and the cost of every stored run.`,
+		Example: `  brood verify ta001 schedule.csv
+  brood verify results --instance ta001 --variant ig --schedule best.xlsx`,
+		Args: cobra.RangeArgs(1, 2),
+		RunE: func(command *cobra.Command, args []string) error {
+			ctx := command.Context()
+			if len(args) == 1 {
+				return a.withOutcome(ctx, args[0], func(o *outcome.Outcome) error { return a.verifyStored(ctx, o, &f) })
+			}
+			if f.filter != (outcome.Filter{}) || f.schedule != "" {
+				return fault.Inputf("--instance, --variant, --run and --schedule are for a study's folder")
+			}
+			return a.verifyFile(ctx, args[0], args[1], &f)
+		},
+	}
+	a.instanceFlags(command, &f.instance)
+	filterFlags(command, &f.filter)
+	command.Flags().StringVar(&f.schedule, "schedule", "", "write the best of the stored schedules to a .csv, .xlsx or .json `FILE`")
+	return command
+}
+
+func (a *app) verifyFile(ctx context.Context, ref, path string, f *verifyFlags) error {
+	w, err := a.workspace(ctx)
+	if err != nil {
+		return err
+	}
+	in, err := instance.Open(ref, f.instance)
+	if err != nil {
+		return err
+	}
+	for _, warning := range in.Warnings {
+		a.log.Warn().Msg(warning)
+	}
+	problem, err := w.Load(in)
+	if err != nil {
+		return err
+	}
+	operations, err := schedule.ReadFile(path, &problem.Info)
+	if err != nil {
+		return err
+	}
+	var cost sdk.Cost
+	if failure := sdk.Guard(func() { cost, err = problem.Instance.Check(operations) }); failure != nil {
+		return failure
+	}
+	if err != nil {
+		return fmt.Errorf("%s is not a feasible schedule of %s: %w", path, in.Name, err)
+	}
+	fmt.Fprintf(a.stdout, "%s is a feasible schedule of %s, with %s %s\n", path, in.Name, problem.Info.Objective, decimal(problem.Info.Real(cost)))
+	return nil
+}
+
+func (a *app) verifyStored(ctx context.Context, o *outcome.Outcome, f *verifyFlags) error {
+	slots, err := o.Select(f.filter, store.Succeeded)
+	if err != nil {
+		return err
+	}
+	if f.schedule != "" && slots[0].Instance != slots[len(slots)-1].Instance {
+		return fault.Inputf("--schedule needs --instance, since the study has several")
+	}
+	faults := 0
+	if err := o.Verify(ctx, slots, func(slot store.Slot, err error) {
+		faults++
+		fmt.Fprintf(a.stdout, "%s: %v\n", outcome.Describe(o.Manifest, slot), err)
+	}); err != nil {
+		return err
+	}
+	if faults > 0 {
+		return fmt.Errorf("%d of %s failed the check", faults, plural(len(slots), "stored schedule"))
+	}
+	fmt.Fprintf(a.stdout, "%s checked: all are feasible, and have the stored %s\n", plural(len(slots), "schedule"), o.Objective)
+	if f.schedule == "" {
+		return nil
+	}
+	operations, info, err := o.Schedule(o.Best(slots))
+	if err != nil {
+		return err
+	}
+	return schedule.WriteFile(f.schedule, &info, operations)
+}

@@ -30,7 +30,8 @@ type Step struct {
 	Line        int
 }
 
-var errBulk = errors.New("a stored run is damaged")
+// ErrDamaged is the error for a run whose bulk cannot be unpacked.
+var ErrDamaged = errors.New("a stored run is damaged")
 
 func pack(packed []byte, numbers ...int64) []byte {
 	for _, n := range numbers {
@@ -46,7 +47,7 @@ func unpack(packed []byte, width int, each func([]int64)) error {
 		for i := range numbers {
 			n, size := binary.Varint(packed)
 			if size <= 0 {
-				return errBulk
+				return ErrDamaged
 			}
 			numbers[i], packed = n, packed[size:]
 		}
@@ -101,7 +102,7 @@ func (b *Bulk) AppendSteps(counted []results.Step, steps []Step) ([]results.Step
 		i++
 	})
 	if i != len(steps) {
-		err = errBulk
+		err = ErrDamaged
 	}
 	return counted, err
 }

@@ -150,9 +150,9 @@ func (s *Store) unmerged(paths []string) (rest []string, sizes []int64, err erro
 	return rest, sizes, nil
 }
 
-// absorb copies the journals into the database. It leaves them be, since a shard
+// Absorb copies the journals into the database. It leaves them be, since a shard
 // may still be writing.
-func (s *Store) absorb() error {
+func (s *Store) Absorb() error {
 	paths, err := journalsIn(s.Dir)
 	if err != nil {
 		return err

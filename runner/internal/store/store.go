@@ -81,7 +81,7 @@ func Open(ctx context.Context, dir string, waiting func()) (*Store, error) {
 		err = s.initialise()
 	}
 	if err == nil {
-		err = s.absorb()
+		err = s.Absorb()
 	}
 	if err != nil {
 		return nil, errors.Join(err, s.Close())

@@ -29,16 +29,22 @@ func (a *app) merge(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
-	return a.withStore(ctx, dir, func(s *store.Store) error {
-		o, err := a.publish(ctx, s, publishing{summary: true})
-		if err != nil {
-			return err
-		}
-		if missing := o.Count(store.Missing); missing > 0 {
-			err = fmt.Errorf("%s of %s missing%s", commas(missing), plural(o.Size(), "run"), gaps(o.Census, current.Shards))
-		}
-		return errors.Join(err, failures(o))
-	})
+	return a.withStore(ctx, dir, func(s *store.Store) error { return a.join(ctx, s, current.Shards) })
+}
+
+// join takes in the journals, of which there may be none, and publishes the study.
+func (a *app) join(ctx context.Context, s *store.Store, shards int) error {
+	if err := s.Absorb(); err != nil {
+		return err
+	}
+	o, err := a.publish(ctx, s, publishing{summary: true})
+	if err != nil {
+		return err
+	}
+	if missing := o.Count(store.Missing); missing > 0 {
+		err = fmt.Errorf("%s of %s missing%s", commas(missing), plural(o.Size(), "run"), gaps(o.Census, shards))
+	}
+	return errors.Join(err, failures(o))
 }
 
 // gaps says which shards, if there are any, lack which runs.

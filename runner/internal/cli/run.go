@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/runner/internal/experiment"
 	"github.com/brood-opt/brood/runner/internal/store"
 	"github.com/brood-opt/brood/runner/internal/study"
@@ -21,6 +22,9 @@ type runFlags struct {
 	workers       count
 	shard         shard
 	dryRun, retry bool
+	slurm         slurmFlags
+	// expect is the hash of the manifest that a Slurm task was submitted for.
+	expect string
 }
 
 func (f *runFlags) choice() experiment.Choice {
@@ -55,12 +59,18 @@ Every run is stored as it ends. The same command resumes a study that was stoppe
 edit it makes only the runs that changed.`,
 		Example: `  brood run idcoa_ablation --out results
   brood run study.hcl --set runs=30 --dry-run
-  brood run study.hcl --out results --shard 3/8`,
+  brood run study.hcl --out results --shard 3/8
+  brood run study.hcl --out results --slurm --partition short --time 2:00:00`,
 		Args: cobra.ExactArgs(1),
 		ValidArgsFunction: func(_ *cobra.Command, _ []string, prefix string) ([]string, cobra.ShellCompDirective) {
 			return matching(study.ShippedNames(), prefix)
 		},
-		RunE: func(command *cobra.Command, args []string) error { return a.run(command.Context(), args[0], &f) },
+		RunE: func(command *cobra.Command, args []string) error {
+			if err := f.slurm.check(command); err != nil {
+				return err
+			}
+			return a.run(command.Context(), args[0], &f)
+		},
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
@@ -70,6 +80,9 @@ edit it makes only the runs that changed.`,
 	flags.BoolVar(&f.dryRun, "dry-run", false, "only say how many runs there are to make, and how long they will take")
 	flags.BoolVar(&f.retry, "retry", false, "also make the runs that failed again")
 	flags.Var(&f.shard, "shard", "make only share I of N, into a file of its own, for brood merge to join")
+	f.slurm.add(command)
+	flags.StringVar(&f.expect, "expect", "", "refuse to run unless the study still has this `HASH`")
+	flags.Lookup("expect").Hidden = true
 	return command
 }
 
@@ -92,10 +105,14 @@ func (a *app) run(ctx context.Context, ref string, f *runFlags) error {
 		f.out = unsafeInPath.ReplaceAllString(s.Name, "_") + "-results"
 	}
 	switch {
+	case f.expect != "" && f.expect != e.Hash:
+		return fault.Inputf("the study, an instance, an algorithm or a plugin has changed since this task was submitted; submit it again")
 	case f.dryRun:
 		return a.dryRun(ctx, e, f)
 	case f.shard.Count > 0:
 		return a.runShard(ctx, e, f)
+	case f.slurm.submit:
+		return a.withStore(ctx, f.out, func(results *store.Store) error { return a.submit(ctx, e, results, ref, f) })
 	}
 	return a.withStore(ctx, f.out, func(results *store.Store) error { return a.runWhole(ctx, e, results, f) })
 }

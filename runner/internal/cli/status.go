@@ -1,11 +1,16 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/brood-opt/brood/runner/internal/outcome"
+	"github.com/brood-opt/brood/runner/internal/slurm"
 	"github.com/brood-opt/brood/runner/internal/store"
 )
 
@@ -24,6 +29,11 @@ func (a *app) status(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
+	queue, err := slurm.Look(ctx, dir, current.Hash)
+	if err != nil {
+		a.log.Warn().Msgf("cannot ask Slurm: %v", err)
+	}
+	asked := err == nil && queue.Shards > 0
 	c, err := store.Survey(dir, current.Manifest, current.Hash, store.Shard{})
 	if err != nil {
 		return err
@@ -38,7 +48,29 @@ func (a *app) status(ctx context.Context, dir string) error {
 		fmt.Fprintf(a.stdout, "Kept:    %s of other versions of the study\n", plural(c.Stale, "run"))
 	}
 	if missing > 0 {
-		fmt.Fprintf(a.stdout, "Missing: %s%s\n", commas(missing), gaps(c, current.Shards))
+		fmt.Fprintf(a.stdout, "Missing: %s%s\n", commas(missing), gaps(c, cmp.Or(queue.Shards, current.Shards)))
+	}
+	if asked {
+		fmt.Fprintf(a.stdout, "Slurm:   %s\n", queued(queue, c))
 	}
 	return nil
+}
+
+// queued words what Slurm holds, and what it would have to be given again.
+func queued(queue *slurm.Queue, c *store.Census) string {
+	var parts []string
+	say := func(shards []int, state string) {
+		if len(shards) > 0 {
+			parts = append(parts, "shard "+outcome.Ranges(shards)+" "+state)
+		}
+	}
+	active := queue.Active()
+	say(queue.Running, "running")
+	say(queue.Waiting, "waiting")
+	if queue.Merging {
+		parts = append(parts, "a merge to come")
+	}
+	say(slices.DeleteFunc(c.ShardsBelow(store.Failed, queue.Shards), func(shard int) bool { return slices.Contains(active, shard) }),
+		"stopped short, which the same `brood run --slurm` submits again")
+	return cmp.Or(strings.Join(parts, "; "), "nothing in the queue")
 }

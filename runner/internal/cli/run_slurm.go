@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/runner/internal/experiment"
+	"github.com/brood-opt/brood/runner/internal/outcome"
+	"github.com/brood-opt/brood/runner/internal/slurm"
+	"github.com/brood-opt/brood/runner/internal/store"
+	"github.com/brood-opt/brood/runner/internal/study"
+)
+
+type slurmFlags struct {
+	submit bool
+	study.Slurm
+	shards, cpus count
+}
+
+func (f *slurmFlags) add(command *cobra.Command) {
+	flags := command.Flags()
+	flags.BoolVar(&f.submit, "slurm", false, "submit the missing shards to Slurm as a job array, and a job that merges them")
+	flags.Var(&f.shards, "shards", "with --slurm, cut the study into so many tasks (default: up to 100)")
+	flags.Var(&f.cpus, "cpus", "with --slurm, ask for so many processors for each task (default: the study's threads)")
+	flags.StringVar(&f.Partition, "partition", "", "with --slurm, use the partition `NAME`")
+	flags.StringVar(&f.Account, "account", "", "with --slurm, charge the account `NAME`")
+	flags.StringVar(&f.Time, "time", "", "with --slurm, the `LIMIT` on each task's time, such as 2:00:00")
+	flags.StringVar(&f.Memory, "memory", "", "with --slurm, the `SIZE` of each task's memory, such as 2G")
+	flags.StringArrayVar(&f.Options, "sbatch", nil, "with --slurm, pass `OPTION` on to sbatch; may be repeated")
+	command.MarkFlagsMutuallyExclusive("slurm", "shard")
+}
+
+func (f *slurmFlags) check(command *cobra.Command) error {
+	for _, name := range []string{"shards", "cpus", "partition", "account", "time", "memory", "sbatch"} {
+		if command.Flags().Changed(name) && !f.submit {
+			return fault.Inputf("--%s is for Slurm, and needs --slurm", name)
+		}
+	}
+	return nil
+}
+
+// over lays the flags over a study's own settings.
+func (f *slurmFlags) over(s *study.Study, workers int) study.Slurm {
+	return study.Slurm{
+		Partition: cmp.Or(f.Partition, s.Slurm.Partition), Account: cmp.Or(f.Account, s.Slurm.Account),
+		Time: cmp.Or(f.Time, s.Slurm.Time), Memory: cmp.Or(f.Memory, s.Slurm.Memory),
+		Shards:  cmp.Or(int(min(f.shards, study.MaxRuns)), s.Slurm.Shards),
+		CPUs:    cmp.Or(int(min(f.cpus, maxWorkers)), s.Slurm.CPUs, max(workers, 1)*s.Threads),
+		Options: slices.Concat(s.Slurm.Options, f.Options),
+	}
+}
+
+// submit queues the shards that are neither complete nor in the queue already.
+func (a *app) submit(ctx context.Context, e *experiment.Experiment, s *store.Store, ref string, f *runFlags) error {
+	if err := s.Adopt(e.Opening()); err != nil {
+		return err
+	}
+	// The queue comes first: a task that ends after it is asked is then in the census.
+	queue, err := slurm.Look(ctx, f.out, e.Hash)
+	if err != nil {
+		return err
+	}
+	census, err := store.Survey(f.out, e.Manifest, e.Hash, store.Shard{})
+	if err != nil {
+		return err
+	}
+	job := slurm.Job{Dir: f.out, Study: e.Study.Name, Manifest: e.Hash, Resources: f.slurm.over(e.Study, f.choice().Workers)}
+	asked := job.Resources.Shards
+	shards := queue.Divide(ctx, census.Size(), asked)
+	if job.Resources.Shards = shards; asked > 0 && asked != shards {
+		a.log.Warn().Msgf("using %s, not %d, to suit the runs, the queue and the cluster's MaxArraySize", plural(shards, "shard"), asked)
+	}
+	lacking, active := census.ShardsBelow(f.choice().Wanted(), shards), queue.Active()
+	if len(lacking) == 0 {
+		return a.join(ctx, s, shards)
+	}
+	if lacking = slices.DeleteFunc(lacking, func(shard int) bool { return slices.Contains(active, shard) }); len(lacking) == 0 {
+		fmt.Fprintf(a.stdout, "Nothing to submit: all that is missing is in the queue. `brood status %s` shows the progress.\n", f.out)
+		return nil
+	}
+	job.Tasks = outcome.Ranges(lacking)
+	if job.Run, job.Merge, err = a.taskCommands(e, ref, f, job.Resources.CPUs); err != nil {
+		return err
+	}
+	submitted, err := queue.Submit(ctx, job)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(a.stdout, "Submitted shard %s of %d as job %s. Job %s will merge them and write the report.\n", job.Tasks, shards, submitted.Array, submitted.Merge)
+	fmt.Fprintf(a.stdout, "`brood status %s` shows the progress, and the logs are in %s.\n", f.out, filepath.Join(f.out, slurm.Folder))
+	return nil
+}
+
+func (a *app) taskCommands(e *experiment.Experiment, ref string, f *runFlags, cpus int) (run, merge []string, err error) {
+	program, err := os.Executable()
+	if err != nil {
+		return nil, nil, err
+	}
+	common := []string{program, "--log=" + a.logLevel}
+	for _, dir := range a.pluginDirs {
+		common = append(common, "--plugin-dir="+dir)
+	}
+	workers := cmp.Or(f.choice().Workers, max(cpus/e.Study.Threads, 1))
+	run = append(slices.Clip(common), "run", operand(ref), "--out="+f.out, "--expect="+e.Hash, fmt.Sprint("--workers=", workers))
+	for _, setting := range f.settings {
+		run = append(run, "--set="+setting)
+	}
+	if f.retry {
+		run = append(run, "--retry")
+	}
+	return run, append(slices.Clip(common), "merge", operand(f.out)), nil
+}
+
+// operand keeps a path from being taken for a flag.
+func operand(path string) string {
+	if path[0] == '-' {
+		return "./" + path
+	}
+	return path
+}

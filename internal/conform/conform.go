@@ -141,7 +141,7 @@ func (b *Bench) representationsFor(c sdk.Component) []sdk.Component {
 }
 
 const (
-	ampleBudget = 2000
+	ampleBudget = 1000
 	// scantBudget runs out in the middle of most components' work.
 	scantBudget = 7
 )
@@ -150,7 +150,8 @@ func (b *Bench) checkTrial(t trial, served *sdk.Component) error {
 	for _, budget := range []int64{scantBudget, ampleBudget} {
 		t.budget = budget
 		checking, audited, remotely := t, t, t
-		checking.checking, audited.audited = true, true
+		// An audit costs a plugin a call for every evaluation.
+		checking.checking, audited.audited = true, budget == scantBudget
 		if _, err := b.limit(checking.play); err != nil {
 			return err
 		}

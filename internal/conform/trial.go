@@ -54,11 +54,13 @@ func (t trial) play(ctx context.Context) transcript {
 	}
 
 	t.run = sdk.NewRun(ctx, problem, sdk.RunConfig{Encoding: t.encoding, Seed: 1, Target: math.MinInt64, Checking: t.checking})
+	calls := 2 // from nothing, then from the best so far
 	if t.component.Role() != sdk.RoleAlgorithm {
+		calls = rounds
 		t.populate()
 	}
-	for round := range rounds {
-		t.run.Within(sdk.Budget{Evaluations: max(t.budget/2, scantBudget)}, func() {
+	for round := range calls {
+		t.run.Within(sdk.Budget{Evaluations: t.budget}, func() {
 			t.round(made, round)
 			t.note(t.run.Stopped())
 		})

@@ -34,7 +34,8 @@ type Config struct {
 	// Patience is how long the plugin may be silent during a call. It gets a tenth
 	// of that to answer once its run is over.
 	Patience time.Duration
-	Log      zerolog.Logger
+	// Log gets a warning about a component whose calls take much of the time.
+	Log zerolog.Logger
 }
 
 // Client is the host's side of a plugin. Each run that uses the plugin has a

@@ -3,7 +3,6 @@ package remote
 import (
 	"context"
 	"io"
-	"time"
 
 	"google.golang.org/protobuf/proto"
 
@@ -14,20 +13,21 @@ import (
 // Loopback serves a module from goroutines of this process, with every message
 // encoded as it would be between two.
 func Loopback(module sdk.Module, linked ...sdk.Module) (*Client, error) {
+	return connectLocal(module.Name, func(link wire.Link) { _ = Serve(link, module, linked...) }) // it ends when the link does
+}
+
+func connectLocal(name string, serve func(wire.Link)) (*Client, error) {
 	start := func() (Process, error) {
 		alive, end := context.WithCancel(context.Background())
 		there, back := make(chan []byte, 1), make(chan []byte, 1)
 		go func() {
 			defer end()
-			_ = Serve(&pipe{there, back, alive, end}, module, linked...) // it ends when the pipe does
+			serve(&pipe{there, back, alive, end})
 		}()
 		return &pipe{back, there, alive, end}, nil
 	}
-	return Connect(context.Background(), Config{Name: module.Name, Start: start, Patience: DefaultPatience})
+	return Connect(context.Background(), Config{Name: name, Start: start, Patience: DefaultPatience})
 }
-
-// DefaultPatience is the usual [Config.Patience].
-const DefaultPatience = 30 * time.Second
 
 type pipe struct {
 	in, out chan []byte

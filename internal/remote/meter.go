@@ -18,7 +18,7 @@ const (
 	longestTransit = 2 * time.Millisecond
 )
 
-// meter warns, once for each component, when crossing to it takes most of the time.
+// meter warns, once for each component, when crossing to it takes a third of the time.
 type meter struct {
 	log    zerolog.Logger
 	mu     sync.Mutex
@@ -45,7 +45,7 @@ func (m *meter) add(component string, more traffic, elapsed time.Duration) {
 	t.exchanges += more.exchanges
 	t.transit += more.transit
 	t.elapsed += elapsed
-	if t.warned || t.exchanges < leastExchanges || t.transit < max(leastTransit, t.elapsed/2) ||
+	if t.warned || t.exchanges < leastExchanges || t.transit < max(leastTransit, t.elapsed/3) ||
 		t.transit > time.Duration(t.exchanges)*longestTransit {
 		return
 	}

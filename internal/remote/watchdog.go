@@ -78,6 +78,9 @@ func (w *watchdog) hung() bool {
 	return w.verdict != nil
 }
 
+// DefaultPatience is the usual [Config.Patience].
+const DefaultPatience = 30 * time.Second
+
 // PatienceVariable names the environment variable by which a user sets [Config.Patience].
 const PatienceVariable = "BROOD_PLUGIN_TIMEOUT"
 

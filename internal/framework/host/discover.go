@@ -15,14 +15,20 @@ import (
 // Prefix begins the file name of every plugin.
 const Prefix = "brood-plugin-"
 
+// ConfigDir is the user's own folder for plugins, or empty if the user has no home.
+func ConfigDir() string {
+	config, err := os.UserConfigDir()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(config, "brood", "plugins")
+}
+
 // discover lists the plugins in the folders that the user has named. A spec, the
 // working folder and PATH have no say, so that nothing runs by surprise.
 func discover(o Options) ([]string, error) {
 	// An empty entry is no folder here, though a shell would take the working one.
-	dirs := slices.Concat(o.Dirs, filepath.SplitList(os.Getenv("BROOD_PLUGIN_PATH")))
-	if config, err := os.UserConfigDir(); err == nil {
-		dirs = append(dirs, filepath.Join(config, "brood", "plugins"))
-	}
+	dirs := slices.Concat(o.Dirs, filepath.SplitList(os.Getenv("BROOD_PLUGIN_PATH")), []string{ConfigDir()})
 	var paths []string
 	var found []fs.FileInfo
 	for i, dir := range dirs {
@@ -40,10 +46,11 @@ func discover(o Options) ([]string, error) {
 			}
 			path := filepath.Join(dir, entry.Name())
 			info, err := os.Stat(path)
+			isSeenAgain := func(other fs.FileInfo) bool { return other.Name() == entry.Name() && os.SameFile(info, other) }
 			switch {
 			case err != nil:
 				o.Log.Warn().Err(err).Msg("a plugin cannot be read")
-			case info.IsDir() || slices.ContainsFunc(found, func(other fs.FileInfo) bool { return os.SameFile(info, other) }):
+			case info.IsDir() || slices.ContainsFunc(found, isSeenAgain):
 			case !isProgram(info):
 				o.Log.Warn().Str("path", path).Msg("a file is named like a plugin but is not executable")
 			default:

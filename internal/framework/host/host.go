@@ -36,8 +36,8 @@ type Host struct {
 	plugins []Plugin
 	clients []*remote.Client
 
-	log      zerolog.Logger
-	patience time.Duration
+	log, advice zerolog.Logger
+	patience    time.Duration
 	// busy counts the processes that runs are using.
 	busy  atomic.Int64
 	cores int64
@@ -51,14 +51,18 @@ func Open(ctx context.Context, o Options) (*Host, error) {
 	if err != nil {
 		return nil, err
 	}
-	return OpenPrograms(ctx, paths, o.Log)
+	return open(ctx, paths, o.Log, o.Log)
 }
 
-// OpenPrograms is [Open] for the given programs and no others.
-func OpenPrograms(ctx context.Context, paths []string, log zerolog.Logger) (*Host, error) {
+// OpenToCheck is [Open] for one program, without advice on its speed.
+func OpenToCheck(ctx context.Context, path string, log zerolog.Logger) (*Host, error) {
+	return open(ctx, []string{path}, log, zerolog.Nop())
+}
+
+func open(ctx context.Context, paths []string, log, advice zerolog.Logger) (*Host, error) {
 	h := &Host{
 		plugins: make([]Plugin, len(paths)), clients: make([]*remote.Client, len(paths)),
-		log: log, patience: remote.DefaultPatience, cores: int64(runtime.GOMAXPROCS(0)),
+		log: log, advice: advice, patience: remote.DefaultPatience, cores: int64(runtime.GOMAXPROCS(0)),
 	}
 	if setting := os.Getenv(remote.PatienceVariable); setting != "" {
 		var err error
@@ -88,7 +92,7 @@ func (h *Host) connect(ctx context.Context, path string) (Plugin, *remote.Client
 		return Plugin{}, nil, fault.Input(err)
 	}
 	start := func() (remote.Process, error) { return h.start(program) }
-	client, err := remote.Connect(ctx, remote.Config{Name: path, Start: start, Patience: h.patience, Log: h.log})
+	client, err := remote.Connect(ctx, remote.Config{Name: path, Start: start, Patience: h.patience, Log: h.advice})
 	if err != nil {
 		return Plugin{}, nil, err
 	}

@@ -1,0 +1,64 @@
+//go:build unix
+
+package host
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/brood-opt/brood/internal/framework/engine"
+	"github.com/brood-opt/brood/plugins/shop"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// BenchmarkServed does the same run on a 100×20 flow shop linked and served, in
+// turn, and reports the median ratio of the times. It needs two idle cores.
+func BenchmarkServed(b *testing.B) {
+	for _, vector := range []string{"on", "off"} {
+		for _, c := range []struct {
+			algorithm   string
+			served      sdk.Role
+			evaluations int64
+		}{
+			{"ig", sdk.RoleProblem, 20_000_000},
+			{"great_deluge", sdk.RoleAlgorithm, 100_000},
+			{"ga", sdk.RoleProblem, 50_000},
+			{"sa", sdk.RoleProblem, 20_000},
+		} {
+			b.Run("vector="+vector+"/"+c.algorithm+"/"+string(c.served), func(b *testing.B) {
+				b.Setenv("BROOD_VECTOR", vector)
+				linked, served := newRig(b), newRig(b, only(serve(b, "whole").components, is(c.served))...)
+				compareSpeed(b, linked, served, c.algorithm, within(c.evaluations))
+			})
+		}
+	}
+}
+
+func compareSpeed(b *testing.B, linked, served rig, algorithm string, options engine.Options) {
+	timer := func(r rig) func() (*engine.Result, time.Duration) {
+		plan, problem := r.plan(b, algorithm), r.load(b, shop.FlowShop, 100, 20)
+		return func() (*engine.Result, time.Duration) {
+			began := time.Now()
+			result, err := engine.Solve(b.Context(), plan, problem, options)
+			check(b, err)
+			return result, time.Since(began)
+		}
+	}
+	here, there := timer(linked), timer(served)
+	there() // starts the processes
+	var ratios, times []float64
+	for b.Loop() {
+		want, inProcess := here()
+		got, outOfProcess := there()
+		if timeless(got) != timeless(want) {
+			b.Fatal("the results differ")
+		}
+		ratios, times = append(ratios, float64(outOfProcess)/float64(inProcess)), append(times, inProcess.Seconds()*1e3)
+	}
+	slices.Sort(ratios)
+	slices.Sort(times)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(times[len(times)/2], "linked-ms")
+	b.ReportMetric(ratios[len(ratios)/2], "served/linked")
+}

@@ -1,0 +1,6 @@
+algorithm "neh_then_deluge" {
+  plugin "deluge" {}
+
+  construct "neh" {}
+  use "great_deluge" { margin = 0.01 }
+}

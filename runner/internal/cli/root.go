@@ -37,6 +37,7 @@ var commands = []func(*app) *cobra.Command{
 	exportCommand,
 	listCommand,
 	describeCommand,
+	pluginCommand,
 	versionCommand,
 }
 

@@ -1,0 +1,164 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/brood-opt/brood/internal/conform"
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/framework/catalog"
+	"github.com/brood-opt/brood/internal/framework/host"
+	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/plugins"
+	"github.com/brood-opt/brood/runner/internal/scaffold"
+	"github.com/brood-opt/brood/sdk"
+	"github.com/brood-opt/brood/specs"
+)
+
+func pluginCommand(a *app) *cobra.Command {
+	return group("plugin", "Write, check and list plugins", pluginNewCommand(a), pluginCheckCommand(a), pluginListCommand(a))
+}
+
+func pluginNewCommand(a *app) *cobra.Command {
+	var dir, checkout string
+	command := &cobra.Command{
+		Use:       "new KIND NAME",
+		Short:     "Write a Go module with a working component, its test and a spec",
+		Long:      "Write a Go module with a working component, its test and a spec.\n\nKIND is one of " + strings.Join(scaffold.Kinds(), ", ") + ".",
+		Example:   "  brood plugin new move near_swap --dir near_swap",
+		Args:      cobra.ExactArgs(2),
+		ValidArgs: scaffold.Kinds(),
+		RunE: func(_ *cobra.Command, args []string) error {
+			return a.newPlugin(scaffold.Plugin{Kind: args[0], Name: args[1], Checkout: checkout}, cmp.Or(dir, args[1]))
+		},
+	}
+	command.Flags().StringVar(&dir, "dir", "", "write into `DIR` (default: NAME)")
+	command.Flags().StringVar(&checkout, "sdk", "", "build against the checkout of brood at `PATH` (default: the one it was built from)")
+	return command
+}
+
+func (a *app) newPlugin(p scaffold.Plugin, dir string) error {
+	if err := clashWithBrood(sdk.Role(p.Kind), p.Name); err != nil {
+		return err
+	}
+	if err := p.Write(dir); err != nil {
+		return err
+	}
+	instance := "ta001"
+	if sdk.Role(p.Kind) == sdk.RoleProblem {
+		instance = "example.txt --problem " + p.Name
+	}
+	fmt.Fprintf(a.stdout, `Wrote the %s %q to %s. In that folder:
+
+  go test ./...
+  go build
+  brood solve %s --algorithm example.hcl --plugin-dir . --time 1s
+`, p.Kind, p.Name, filepath.Join(dir, "component", "component.go"), instance)
+	return nil
+}
+
+// clashWithBrood refuses a name that brood itself has taken. Installed plugins are
+// not consulted: the new one may be meant to replace one of them.
+func clashWithBrood(role sdk.Role, name string) error {
+	var own catalog.Catalog
+	if err := own.Add(plugins.Builtin(), "", ""); err != nil {
+		return err
+	}
+	library, err := spec.NewLibrary(&own, specs.Files)
+	if err != nil {
+		return err
+	}
+	if name == catalog.Builtin || own.Find(role, name) != nil || role == sdk.RoleAlgorithm && library.Find(name) != nil {
+		return fault.Inputf("name clash: brood itself has the name %q for a %s", name, role)
+	}
+	return nil
+}
+
+func pluginCheckCommand(a *app) *cobra.Command {
+	return &cobra.Command{
+		Use:   "check BINARY",
+		Short: "Check that a plugin keeps the rules",
+		Long: `Run a plugin and try each of its components on every problem and representation that it fits.
+
+A component must leave valid solutions, give the same result for a seed, report only costs that a
+full evaluation confirms, and keep to the budget. Other plugins' problems are tried too if
+--plugin-dir names them.`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error { return a.checkPlugin(command.Context(), args[0]) },
+	}
+}
+
+func (a *app) checkPlugin(ctx context.Context, path string) (err error) {
+	h, err := host.OpenToCheck(ctx, path, a.log)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, h.Close()) }()
+	plugin := h.Plugins()[0]
+	modules := []sdk.Module{plugin.Module, plugins.Builtin()}
+	if len(a.pluginDirs) > 0 {
+		others, err := host.Open(ctx, host.Options{Dirs: a.pluginDirs, Log: a.log})
+		if err != nil {
+			return err
+		}
+		defer func() { _ = others.Close() }() // they only lent their problems
+		for _, other := range others.Plugins() {
+			if other.Module.Name != plugin.Module.Name {
+				modules = append(modules, other.Module)
+			}
+		}
+	}
+	fmt.Fprintf(a.stdout, "plugin %s %s, sha256 %s\n", plugin.Module.Name, plugin.Module.Version, plugin.SHA256)
+	if !strings.HasPrefix(filepath.Base(path), host.Prefix) {
+		a.log.Warn().Msgf("brood finds a plugin only if its file name begins with %s", host.Prefix)
+	}
+	bench, failed := conform.NewBench(append(modules, a.modules...)...), 0
+	for _, c := range plugin.Module.Components {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		settings, err := bench.Check(c, nil)
+		if err = cmp.Or(err, clashWithBrood(c.Role(), c.Name)); err != nil {
+			failed++
+			fmt.Fprintf(a.stdout, "FAIL  %s %q: %v\n", c.Role(), c.Name, err)
+		} else {
+			fmt.Fprintf(a.stdout, "ok    %s %q, in %d setting(s)\n", c.Role(), c.Name, settings)
+		}
+	}
+	switch total := len(plugin.Module.Components); {
+	case total == 0:
+		return errors.New("the plugin offers no component")
+	case failed > 0:
+		return fmt.Errorf("%d of %d component(s) failed", failed, total)
+	}
+	return nil
+}
+
+func pluginListCommand(a *app) *cobra.Command {
+	return &cobra.Command{
+		Use:   "list",
+		Short: "List the plugins that are found, with their versions and checksums",
+		Args:  cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			h, err := host.Open(command.Context(), host.Options{Dirs: a.pluginDirs, Log: a.log})
+			if err != nil {
+				return err
+			}
+			if len(h.Plugins()) == 0 {
+				a.log.Info().Msgf("there is no %s* in --plugin-dir, BROOD_PLUGIN_PATH or %s", host.Prefix, host.ConfigDir())
+			}
+			table := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
+			for _, p := range h.Plugins() {
+				fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", p.Module.Name, p.Module.Version, p.SHA256, p.Path)
+			}
+			return errors.Join(table.Flush(), h.Close())
+		},
+	}
+}

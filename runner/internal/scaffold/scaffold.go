@@ -1,0 +1,94 @@
+// Package scaffold writes the Go module of a new plugin.
+package scaffold
+
+import (
+	"bytes"
+	"embed"
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/brood-opt/brood/internal/fault"
+)
+
+//go:embed templates
+var templates embed.FS
+
+// Plugin says what to write.
+type Plugin struct {
+	// Kind is the role of the component, and Name its name and the plugin's.
+	Kind, Name string
+	// Checkout is a copy of brood's source. By default it is the one that this
+	// program was built from.
+	Checkout string
+}
+
+// Kinds lists the roles for which there is a template.
+func Kinds() []string {
+	entries, _ := templates.ReadDir("templates/kinds") // it is embedded
+	kinds := make([]string, len(entries))
+	for i, entry := range entries {
+		kinds[i] = strings.TrimSuffix(entry.Name(), ".tmpl")
+	}
+	return kinds
+}
+
+var validName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
+
+// Write fills a folder, which it makes if need be, and overwrites nothing.
+func (p Plugin) Write(dir string) error {
+	if !slices.Contains(Kinds(), p.Kind) {
+		return fault.Inputf("there is no template for a %q. %s", p.Kind, fault.Suggest(p.Kind, Kinds()))
+	}
+	if !validName.MatchString(p.Name) {
+		return fault.Inputf("the name %q must be lower-case letters, digits and underscores, and begin with a letter", p.Name)
+	}
+	files, err := p.moduleFiles()
+	if err != nil {
+		return err
+	}
+	if err := p.render(files); err != nil {
+		return err
+	}
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
+			return fault.Inputf("%s exists already", filepath.Join(dir, name))
+		} else if !errors.Is(err, fs.ErrNotExist) {
+			return fault.Input(err)
+		}
+	}
+	for name, content := range files {
+		path := filepath.Join(dir, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return err
+		}
+		if err := os.WriteFile(path, content, 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// render adds a file for each template whose name is "file:" and a path.
+func (p Plugin) render(files map[string][]byte) error {
+	set, err := template.ParseFS(templates, "templates/common.tmpl", "templates/kinds/"+p.Kind+".tmpl")
+	if err != nil {
+		return err
+	}
+	for _, t := range set.Templates() {
+		if name, isFile := strings.CutPrefix(t.Name(), "file:"); isFile {
+			var content bytes.Buffer
+			if err := t.Execute(&content, p); err != nil {
+				return err
+			}
+			files[name] = content.Bytes()
+		}
+	}
+	return nil
+}

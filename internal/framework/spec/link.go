@@ -121,11 +121,16 @@ func (s *Step) Body() []*Step {
 	return s.Steps
 }
 
-// Uses reports whether one of the algorithm's own steps is a use of other.
-func (a *Algorithm) Uses(other *Algorithm) (found bool) {
-	_ = walk(slices.Concat(a.Steps, a.defines), func(step *Step) error {
-		found = found || step.Algorithm == other
-		return nil
-	})
-	return found
+// Helpers lists the algorithms of its own file that the algorithm uses, directly or not.
+func (a *Algorithm) Helpers() []*Algorithm {
+	found := []*Algorithm{a}
+	for i := 0; i < len(found); i++ {
+		_ = walk(slices.Concat(found[i].Steps, found[i].defines), func(step *Step) error {
+			if used := step.Algorithm; used != nil && used.Span.File == a.Span.File && !slices.Contains(found, used) {
+				found = append(found, used)
+			}
+			return nil
+		})
+	}
+	return found[1:]
 }

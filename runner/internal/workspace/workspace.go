@@ -111,9 +111,13 @@ func (w *Workspace) AlgorithmIn(file *source.File, name string) (*spec.Algorithm
 	if name != "" {
 		return library.Get(name)
 	}
+	var helpers []*spec.Algorithm
+	for _, a := range library.Algorithms {
+		helpers = append(helpers, a.Helpers()...)
+	}
 	var roots []string
 	for _, a := range library.Algorithms {
-		if !slices.ContainsFunc(library.Algorithms, func(other *spec.Algorithm) bool { return other.Uses(a) }) {
+		if !slices.Contains(helpers, a) {
 			roots = append(roots, a.Name)
 		}
 	}

@@ -1,0 +1,127 @@
+// Package tune lets irace tune an algorithm's params and features: it writes the
+// scenario, answers as the target runner, and turns the winner into a spec.
+package tune
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/framework/formula"
+	"github.com/brood-opt/brood/internal/framework/spec"
+)
+
+// knob is a param or feature as irace sees it.
+type knob struct {
+	Name string `json:"name"`
+	// Kind is irace's type: c, i or r, the last two perhaps followed by ",log".
+	Kind string `json:"kind"`
+	// Values are the choices, or the two ends of the range.
+	Values []string `json:"values"`
+	// Default is empty if irace could not express it.
+	Default string `json:"default,omitempty"`
+}
+
+const (
+	categorical = "c"
+	// irace works to four decimals.
+	resolution = 1e4
+	// A range whose ends differ by this factor is sampled by its logarithm.
+	logarithmicSpan = 100
+)
+
+// knobs lists what a plan leaves to be tuned, or of that only what is named.
+func knobs(plan spec.Plan, only []string) ([]knob, error) {
+	a := plan.Algorithm
+	var all []knob
+	for _, feature := range a.Features {
+		all = append(all, knob{Name: feature.Name, Kind: categorical, Values: feature.Options, Default: feature.Options[0]})
+	}
+	for _, param := range a.Params {
+		all = append(all, paramKnob(param))
+	}
+	all = slices.DeleteFunc(all, func(k knob) bool { return len(k.Values) < 2 || plan.Settings.Get(k.Name) != nil })
+	var names []string
+	for _, k := range all {
+		names = append(names, k.Name)
+	}
+	for _, name := range only {
+		if !slices.Contains(names, name) {
+			return nil, fault.Inputf("%s has nothing to tune called %q. %s", a.Name, name, fault.Suggest(name, names))
+		}
+	}
+	if len(all) == 0 {
+		return nil, fault.Inputf("%s has nothing to tune: give a param a range or choices, or add a feature", a.Name)
+	}
+	return slices.DeleteFunc(all, func(k knob) bool { return len(only) > 0 && !slices.Contains(only, k.Name) }), nil
+}
+
+func paramKnob(param *spec.Param) knob {
+	k := knob{Name: param.Name, Kind: categorical}
+	initial, err := formula.Constant(param.Default)
+	for _, choice := range param.Choices {
+		k.Values = append(k.Values, choice.String())
+	}
+	if len(param.Range) == 0 {
+		if err == nil && slices.Contains(k.Values, initial.String()) {
+			k.Default = initial.String()
+		}
+		return k
+	}
+	steps := resolution
+	if k.Kind = "r"; param.Integer {
+		k.Kind, steps = "i", 1
+	}
+	// The ends move inwards to what irace can express, but not for a rounding error.
+	low, high := math.Ceil(param.Range[0]*steps-1e-6)/steps, math.Floor(param.Range[1]*steps+1e-6)/steps
+	if low >= high {
+		return k
+	}
+	if low > 0 && high >= logarithmicSpan*low {
+		k.Kind += ",log"
+	}
+	k.Values = []string{decimal(low), decimal(high)}
+	if x := math.Round(initial.Number*steps) / steps; err == nil && x >= low && x <= high {
+		k.Default = decimal(x)
+	}
+	return k
+}
+
+// decimal adds zero, which turns -0 into 0.
+func decimal(x float64) string { return strconv.FormatFloat(x+0, 'f', -1, 64) }
+
+var plainWord = regexp.MustCompile(`^[a-z][a-z0-9_]*$|^-?[1-9][0-9]{0,3}$`)
+
+// word returns a value as irace handles it. A choice goes through R and a shell
+// unquoted, so any that either might change goes by its number.
+func (k knob) word(value string) string {
+	if k.Kind != categorical || plainWord.MatchString(value) {
+		return value
+	}
+	return fmt.Sprint("Choice", slices.Index(k.Values, value)+1)
+}
+
+// settings turns irace's words NAME=VALUE into brood's.
+func settings(space []knob, words []string) ([]string, error) {
+	var result []string
+	for _, word := range words {
+		name, value, _ := strings.Cut(word, "=")
+		at := slices.IndexFunc(space, func(k knob) bool { return k.Name == name })
+		if at < 0 {
+			return nil, fault.Inputf("%q sets nothing that is being tuned", word)
+		}
+		if k := space[at]; k.Kind == categorical {
+			choice := slices.IndexFunc(k.Values, func(v string) bool { return k.word(v) == value })
+			if choice < 0 {
+				return nil, fault.Inputf("%q is none of the choices of %s", value, name)
+			}
+			value = k.Values[choice]
+		}
+		result = append(result, name+"="+value)
+	}
+	return result, nil
+}

@@ -141,11 +141,14 @@ func TestTabuAllocatesNothingOnceWarm(t *testing.T) {
 func BenchmarkTabu(b *testing.B) {
 	for _, size := range [][2]int{{10, 10}, {20, 20}, {30, 20}, {100, 20}, {1000, 20}} {
 		problem := generateRouted(jobshop.Component, fixture.With{"jobs": size[0], "machines": size[1]})
-		problem.Bound = 0
 		b.Run(fmt.Sprintf("%dx%d/iteration", size[0], size[1]), func(b *testing.B) {
-			search, run, s := startTabu(problem, sdk.RunConfig{}, fixture.With{"stall": 0, "iterations": min(b.N, 1000)})
-			for done := 0; done < b.N; done += 1000 {
-				s.Cost = search.Search(run, s)
+			search, run, s := startTabu(problem, sdk.RunConfig{}, nil)
+			t := search.(*tabuSearch)
+			t.graph.Load(s.Order)
+			for b.Loop() {
+				if !t.step(run, 4, 6) {
+					t.graph.Load(s.Order) // the schedule was optimal
+				}
 			}
 			b.ReportMetric(float64(run.Evaluations())/float64(b.N), "estimates/op")
 		})

@@ -1,0 +1,41 @@
+study "nowait_comparison" {
+  summary = "Mozdgir et al. (2013), Section 4: GA, DEA and PVNS on no-wait assembly shops, against the true optimum"
+
+  param "full" {
+    default = false
+    doc     = "run at the paper's size"
+  }
+  param "instances" {
+    default = param.full ? 40 : 10
+    integer = true
+    doc     = "in each of the 12 classes"
+  }
+  param "runs" {
+    default = 1
+    integer = true
+  }
+  param "evaluations" {
+    default = 0
+    doc     = "for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits"
+  }
+
+  # The paper's results are only drawn, so there are no figures to carry. This problem's
+  # bound is Gilmore and Gomory's optimum, and brood's default is their method.
+  algorithms = ["ga", "dea", "pvns", "default"]
+  runs       = param.runs
+  reference  = "bound"
+  group_by   = ["jobs", "machines"]
+
+  budget {
+    when        = param.evaluations > 0
+    evaluations = param.evaluations
+  }
+
+  instances "nowait_assembly" {
+    generate {
+      jobs     = [20, 40, 60, 80]
+      machines = [3, 5, 7]
+      count    = param.instances
+    }
+  }
+}

@@ -139,3 +139,27 @@ func (w width) priceSlots(length, stride reg.Register) {
 	each(length, vectorBytes, false, func(group reg.Register) { w.min(word(costs, group), least, least) })
 	build.VMOVDQU(least, at(load(argument("least"))))
 }
+
+// delays writes the function that breaks ties between the positions of one job.
+func delays(w width) {
+	w.declare("priceDelays", "times *T, groups, stride, machines int, own, heads, delays *T")
+	length, stride := vectors("groups"), vectors("stride")
+	times, heads := load(argument("times")), load(argument("heads"))
+	each(length, vectorBytes, false, func(group reg.Register) {
+		place, job := load(group), load(argument("own"))
+		end, next, delay, x := zero(), zero(), zero(), build.YMM()
+		repeat(argument("machines"), func() {
+			w.broadcast(at(job), x)
+			w.max(word(heads, place), end, end)
+			w.add(x, end, end)
+			w.max(end, next, next)
+			w.add(word(times, place), next, next)
+			w.subtract(word(heads, place).Offset(vectorBytes), next, x)
+			w.add(x, delay, delay)
+			build.ADDQ(operand.U8(w.bytes), job)
+			build.ADDQ(stride, place)
+		})
+		build.VMOVDQU(delay, word(load(argument("delays")), group))
+	})
+	finish()
+}

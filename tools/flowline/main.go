@@ -18,6 +18,7 @@ func main() {
 		gather(w)
 		shifts(w)
 		insertions(w)
+		delays(w)
 		makespans(w)
 	}
 	branches()
@@ -28,15 +29,15 @@ const vectorBytes = 32
 
 // width is the instruction set for lanes of one size.
 type width struct {
-	bytes                           int
-	add, max, min, equal, broadcast func(...operand.Op)
-	zipLow, zipHigh                 func(...operand.Op)
+	bytes                          int
+	add, subtract, max, min, equal func(...operand.Op)
+	broadcast, zipLow, zipHigh     func(...operand.Op)
 }
 
 var widths = []width{
 	// Sums saturate, so a move too dear for 16 bits still looks dear.
-	{2, build.VPADDUSW, build.VPMAXUW, build.VPMINUW, build.VPCMPEQW, build.VPBROADCASTW, build.VPUNPCKLWD, build.VPUNPCKHWD},
-	{4, build.VPADDD, build.VPMAXUD, build.VPMINUD, build.VPCMPEQD, build.VPBROADCASTD, build.VPUNPCKLDQ, build.VPUNPCKHDQ},
+	{2, build.VPADDUSW, build.VPSUBW, build.VPMAXUW, build.VPMINUW, build.VPCMPEQW, build.VPBROADCASTW, build.VPUNPCKLWD, build.VPUNPCKHWD},
+	{4, build.VPADDD, build.VPSUBD, build.VPMAXUD, build.VPMINUD, build.VPCMPEQD, build.VPBROADCASTD, build.VPUNPCKLDQ, build.VPUNPCKHDQ},
 }
 
 // declare begins a function. *T in its parameters points to lanes.

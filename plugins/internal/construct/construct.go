@@ -6,6 +6,7 @@ import "github.com/brood-opt/brood/sdk"
 // Components registers them, a line each.
 var Components = []sdk.Component{
 	neh,
+	beam,
 	random,
 	rule,
 	exact,

@@ -6,17 +6,19 @@ import (
 )
 
 var insertionSearch = sdk.Component{
-	Name:        "insertion",
-	Summary:     "Move each item to its cheapest position until none improves",
-	Description: "All the positions of an item are priced at once where the problem can, as a flow shop does with heads and tails.",
-	Citation:    "Taillard (1990), Some efficient heuristic methods for the flow shop sequencing problem",
+	Name:    "insertion",
+	Summary: "Move each item to its cheapest position until none improves",
+	Description: "All the positions of an item are priced at once where the problem can, as a flow shop does with heads and tails. " +
+		"Without sideways moves a flow shop also prices up to 16 items at once, and fastest if they are taken up by position.",
+	Citation: "Taillard (1990), Some efficient heuristic methods for the flow shop sequencing problem",
 	Params: []sdk.Param{
-		sdk.Choice("visit", "the order in which items are taken up", string(sdk.VisitRandom), string(sdk.VisitPosition)),
+		sdk.Choice("visit", "the order in which items are taken up", string(sdk.VisitPosition), string(sdk.VisitRandom)),
+		sdk.Flag("sideways", false, "whether an item also moves to an equally cheap position that wins the tie"),
 		insertion.Ties,
 		sdk.Int("passes", 0, "the most passes over the items; 0 for no limit").AtLeast(0),
 	},
 	New: sdk.SearchFactory(func(setup sdk.Setup) (sdk.Search, error) {
-		how := sdk.Descent{Visit: sdk.Visit(setup.Text("visit")), Ties: insertion.TiesOf(setup.Args)}
+		how := sdk.Descent{Visit: sdk.Visit(setup.Text("visit")), Ties: insertion.TiesOf(setup.Args), Strict: !setup.Flag("sideways")}
 		return descent{how: how, passes: setup.Number("passes")}, nil
 	}),
 }

@@ -12,6 +12,9 @@ func priceShifts16(order *int, jobs int, lo int, hi int, machines int, times *ui
 func priceInsertions16(times *uint16, groups int, stride int, machines int, own *uint16, heads *uint16, tails *uint16, costs *uint16, least *uint16)
 
 //go:noescape
+func priceDelays16(times *uint16, groups int, stride int, machines int, own *uint16, heads *uint16, delays *uint16)
+
+//go:noescape
 func advance16(times *uint16, groups int, stride int, machines int, state *uint16)
 
 //go:noescape
@@ -22,6 +25,9 @@ func priceShifts32(order *int, jobs int, lo int, hi int, machines int, times *ui
 
 //go:noescape
 func priceInsertions32(times *uint32, groups int, stride int, machines int, own *uint32, heads *uint32, tails *uint32, costs *uint32, least *uint32)
+
+//go:noescape
+func priceDelays32(times *uint32, groups int, stride int, machines int, own *uint32, heads *uint32, delays *uint32)
 
 //go:noescape
 func advance32(times *uint32, groups int, stride int, machines int, state *uint32)

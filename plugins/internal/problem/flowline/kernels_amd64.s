@@ -1092,6 +1092,46 @@ loop41:
 	VZEROUPPER
 	RET
 
+// func priceDelays16(times *uint16, groups int, stride int, machines int, own *uint16, heads *uint16, delays *uint16)
+// Requires: AVX, AVX2
+TEXT ·priceDelays16(SB), NOSPLIT, $0-56
+	MOVQ groups+8(FP), AX
+	SHLQ $0x05, AX
+	MOVQ stride+16(FP), CX
+	SHLQ $0x05, CX
+	MOVQ times+0(FP), DX
+	MOVQ heads+40(FP), BX
+	XORL SI, SI
+
+loop42:
+	MOVQ  SI, DI
+	MOVQ  own+32(FP), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	MOVQ  machines+24(FP), R9
+	SUBQ  $0x01, R9
+
+loop43:
+	VPBROADCASTW (R8), Y3
+	VPMAXUW      (BX)(DI*1), Y0, Y0
+	VPADDUSW     Y3, Y0, Y0
+	VPMAXUW      Y0, Y1, Y1
+	VPADDUSW     (DX)(DI*1), Y1, Y1
+	VPSUBW       32(BX)(DI*1), Y1, Y3
+	VPADDUSW     Y3, Y2, Y2
+	ADDQ         $0x02, R8
+	ADDQ         CX, DI
+	SUBQ         $0x01, R9
+	JGE          loop43
+	MOVQ         delays+48(FP), DI
+	VMOVDQU      Y2, (DI)(SI*1)
+	ADDQ         $0x20, SI
+	CMPQ         SI, AX
+	JLT          loop42
+	VZEROUPPER
+	RET
+
 // func advance16(times *uint16, groups int, stride int, machines int, state *uint16)
 // Requires: AVX, AVX2
 TEXT ·advance16(SB), NOSPLIT, $0-40
@@ -1104,22 +1144,22 @@ TEXT ·advance16(SB), NOSPLIT, $0-40
 	MOVQ groups+8(FP), SI
 	SUBQ $0x01, SI
 
-loop42:
+loop44:
 	MOVQ  AX, DI
 	VPXOR Y0, Y0, Y0
 	XORL  R8, R8
 
-loop43:
+loop45:
 	VPMAXUW  (DX)(R8*1), Y0, Y0
 	VPADDUSW (DI), Y0, Y0
 	VMOVDQU  Y0, (DX)(R8*1)
 	ADDQ     CX, DI
 	ADDQ     $0x20, R8
 	CMPQ     R8, BX
-	JLT      loop43
+	JLT      loop45
 	ADDQ     $0x20, AX
 	SUBQ     $0x01, SI
-	JGE      loop42
+	JGE      loop44
 	VZEROUPPER
 	RET
 
@@ -1136,7 +1176,7 @@ TEXT ·gather32(SB), NOSPLIT, $64-64
 	MOVQ groups+24(FP), R8
 	SUBQ $0x01, R8
 
-loop44:
+loop46:
 	MOVQ  AX, R9
 	MOVQ  (R9), R10
 	IMULQ SI, R10
@@ -1173,7 +1213,7 @@ loop44:
 	MOVQ  CX, R9
 	XORL  R10, R10
 
-loop45:
+loop47:
 	MOVQ        DI, R11
 	ADDQ        R10, R11
 	MOVQ        (SP), R12
@@ -1210,12 +1250,12 @@ loop45:
 	ADDQ        DX, R9
 	ADDQ        $0x10, R10
 	CMPQ        R10, SI
-	JLT         loop45
+	JLT         loop47
 	ADDQ        $0x20, CX
 	MOVQ        groupStep+16(FP), R9
 	LEAQ        (AX)(R9*8), AX
 	SUBQ        $0x01, R8
-	JGE         loop44
+	JGE         loop46
 	VZEROUPPER
 	RET
 
@@ -1239,19 +1279,19 @@ TEXT ·priceShifts32(SB), NOSPLIT, $8-112
 	MOVQ  kept+88(FP), BX
 	XORL  SI, SI
 
-loop46:
+loop48:
 	VPBROADCASTD (DX)(SI*1), Y0
 	VMOVDQU      Y0, (AX)(SI*8)
 	VMOVDQU      Y0, (BX)(SI*8)
 	ADDQ         $0x04, SI
 	CMPQ         SI, (SP)
-	JLT          loop46
+	JLT          loop48
 	MOVQ         lo+16(FP), DX
 
-jobs47:
+jobs49:
 	LEAQ         4(DX), BX
 	CMPQ         BX, hi+24(FP)
-	JGT          done48
+	JGT          done50
 	MOVQ         order+0(FP), BX
 	VPXOR        Y0, Y0, Y0
 	VPBROADCASTD (BX)(DX*8), Y1
@@ -1306,7 +1346,7 @@ jobs47:
 	ADDQ         kept+88(FP), R12
 	XORL         R13, R13
 
-loop49:
+loop51:
 	VPBROADCASTD (BX)(R13*1), Y8
 	VPANDN       Y8, Y1, Y8
 	VPMAXUD      (AX)(R13*8), Y0, Y0
@@ -1330,15 +1370,15 @@ loop49:
 	VMOVDQU      Y6, (AX)(R13*8)
 	ADDQ         $0x04, R13
 	CMPQ         R13, (SP)
-	JLT          loop49
+	JLT          loop51
 	LEAQ         4(DX), DX
-	JMP          jobs47
+	JMP          jobs49
 
-done48:
-jobs50:
+done50:
+jobs52:
 	LEAQ         1(DX), BX
 	CMPQ         BX, hi+24(FP)
-	JGT          done51
+	JGT          done53
 	MOVQ         order+0(FP), BX
 	VPXOR        Y0, Y0, Y0
 	VPBROADCASTD (BX)(DX*8), Y1
@@ -1354,7 +1394,7 @@ jobs50:
 	ADDQ         kept+88(FP), SI
 	XORL         DI, DI
 
-loop52:
+loop54:
 	VPBROADCASTD (BX)(DI*1), Y2
 	VPANDN       Y2, Y1, Y2
 	VPMAXUD      (AX)(DI*8), Y0, Y0
@@ -1363,11 +1403,11 @@ loop52:
 	VMOVDQU      Y0, (AX)(DI*8)
 	ADDQ         $0x04, DI
 	CMPQ         DI, (SP)
-	JLT          loop52
+	JLT          loop54
 	LEAQ         1(DX), DX
-	JMP          jobs50
+	JMP          jobs52
 
-done51:
+done53:
 	// From hi on, the lanes share their tails.
 	MOVQ  hi+24(FP), DX
 	MOVQ  DX, BX
@@ -1379,7 +1419,7 @@ done51:
 	VPXOR Y1, Y1, Y1
 	XORL  SI, SI
 
-loop53:
+loop55:
 	VPBROADCASTD (BX)(SI*1), Y2
 	VPMAXUD      (AX)(SI*8), Y0, Y0
 	VPADDD       (CX)(SI*8), Y0, Y0
@@ -1387,7 +1427,7 @@ loop53:
 	VPMAXUD      Y2, Y1, Y1
 	ADDQ         $0x04, SI
 	CMPQ         SI, (SP)
-	JLT          loop53
+	JLT          loop55
 	SHLQ         $0x05, DX
 	ADDQ         costs+96(FP), DX
 	MOVQ         least+104(FP), BX
@@ -1397,10 +1437,10 @@ loop53:
 	VMOVDQU      Y0, (BX)
 	MOVQ         hi+24(FP), DX
 
-jobs54:
+jobs56:
 	LEAQ  4(DX), BX
 	CMPQ  BX, jobs+8(FP)
-	JGT   done55
+	JGT   done57
 	MOVQ  order+0(FP), BX
 	VPXOR Y0, Y0, Y0
 	MOVQ  (BX)(DX*8), BX
@@ -1451,7 +1491,7 @@ jobs54:
 	VPXOR Y11, Y11, Y11
 	XORL  R13, R13
 
-loop56:
+loop58:
 	VMOVDQU      (CX)(R13*8), Y12
 	VPBROADCASTD (BX)(R13*1), Y13
 	VPMAXUD      (AX)(R13*8), Y0, Y0
@@ -1488,7 +1528,7 @@ loop56:
 	VMOVDQU      Y9, (AX)(R13*8)
 	ADDQ         $0x04, R13
 	CMPQ         R13, (SP)
-	JLT          loop56
+	JLT          loop58
 	MOVQ         DX, BX
 	SHLQ         $0x05, BX
 	ADDQ         costs+96(FP), BX
@@ -1504,13 +1544,13 @@ loop56:
 	VPMINUD      Y11, Y0, Y0
 	VMOVDQU      Y0, (SI)
 	LEAQ         4(DX), DX
-	JMP          jobs54
+	JMP          jobs56
 
-done55:
-jobs57:
+done57:
+jobs59:
 	LEAQ  2(DX), BX
 	CMPQ  BX, jobs+8(FP)
-	JGT   done58
+	JGT   done60
 	MOVQ  order+0(FP), BX
 	VPXOR Y0, Y0, Y0
 	MOVQ  (BX)(DX*8), BX
@@ -1537,7 +1577,7 @@ jobs57:
 	VPXOR Y5, Y5, Y5
 	XORL  R9, R9
 
-loop59:
+loop61:
 	VMOVDQU      (CX)(R9*8), Y6
 	VPBROADCASTD (BX)(R9*1), Y7
 	VPMAXUD      (AX)(R9*8), Y0, Y0
@@ -1558,7 +1598,7 @@ loop59:
 	VMOVDQU      Y3, (AX)(R9*8)
 	ADDQ         $0x04, R9
 	CMPQ         R9, (SP)
-	JLT          loop59
+	JLT          loop61
 	MOVQ         DX, BX
 	SHLQ         $0x05, BX
 	ADDQ         costs+96(FP), BX
@@ -1570,13 +1610,13 @@ loop59:
 	VPMINUD      Y5, Y0, Y0
 	VMOVDQU      Y0, (SI)
 	LEAQ         2(DX), DX
-	JMP          jobs57
+	JMP          jobs59
 
-done58:
-jobs60:
+done60:
+jobs62:
 	LEAQ  1(DX), BX
 	CMPQ  BX, jobs+8(FP)
-	JGT   done61
+	JGT   done63
 	MOVQ  order+0(FP), BX
 	VPXOR Y0, Y0, Y0
 	MOVQ  (BX)(DX*8), BX
@@ -1591,7 +1631,7 @@ jobs60:
 	VPXOR Y2, Y2, Y2
 	XORL  DI, DI
 
-loop62:
+loop64:
 	VMOVDQU      (CX)(DI*8), Y3
 	VPBROADCASTD (BX)(DI*1), Y4
 	VPMAXUD      (AX)(DI*8), Y0, Y0
@@ -1604,7 +1644,7 @@ loop62:
 	VMOVDQU      Y0, (AX)(DI*8)
 	ADDQ         $0x04, DI
 	CMPQ         DI, (SP)
-	JLT          loop62
+	JLT          loop64
 	MOVQ         DX, BX
 	SHLQ         $0x05, BX
 	ADDQ         costs+96(FP), BX
@@ -1614,9 +1654,9 @@ loop62:
 	VPMINUD      Y2, Y0, Y0
 	VMOVDQU      Y0, (SI)
 	LEAQ         1(DX), DX
-	JMP          jobs60
+	JMP          jobs62
 
-done61:
+done63:
 	// Tails from hi to lo meet the kept heads.
 	MOVQ  hi+24(FP), DX
 	NEGQ  DX
@@ -1625,18 +1665,18 @@ done61:
 	ADDQ  tails+56(FP), DX
 	XORL  BX, BX
 
-loop63:
+loop65:
 	VPBROADCASTD (DX)(BX*1), Y0
 	VMOVDQU      Y0, (AX)(BX*8)
 	ADDQ         $0x04, BX
 	CMPQ         BX, (SP)
-	JLT          loop63
+	JLT          loop65
 	MOVQ         hi+24(FP), DX
 
-jobs64:
+jobs66:
 	LEAQ         -2(DX), BX
 	CMPQ         BX, lo+16(FP)
-	JLT          done65
+	JLT          done67
 	MOVQ         order+0(FP), BX
 	VPXOR        Y0, Y0, Y0
 	VPBROADCASTD -8(BX)(DX*8), Y1
@@ -1670,7 +1710,7 @@ jobs64:
 	MOVQ         (SP), R9
 	SUBQ         $0x04, R9
 
-loop66:
+loop68:
 	VMOVDQU      (CX)(R9*8), Y8
 	VPBROADCASTD (BX)(R9*1), Y9
 	VPANDN       Y9, Y1, Y9
@@ -1690,7 +1730,7 @@ loop66:
 	VPMAXUD      Y8, Y7, Y7
 	VMOVDQU      Y4, (AX)(R9*8)
 	SUBQ         $0x04, R9
-	JGE          loop66
+	JGE          loop68
 	MOVQ         DX, BX
 	SHLQ         $0x05, BX
 	ADDQ         costs+96(FP), BX
@@ -1702,13 +1742,13 @@ loop66:
 	VPMINUD      Y7, Y0, Y0
 	VMOVDQU      Y0, (SI)
 	LEAQ         -2(DX), DX
-	JMP          jobs64
+	JMP          jobs66
 
-done65:
-jobs67:
+done67:
+jobs69:
 	LEAQ         -1(DX), BX
 	CMPQ         BX, lo+16(FP)
-	JLT          done68
+	JLT          done70
 	MOVQ         order+0(FP), BX
 	VPXOR        Y0, Y0, Y0
 	VPBROADCASTD -8(BX)(DX*8), Y1
@@ -1727,7 +1767,7 @@ jobs67:
 	MOVQ         (SP), DI
 	SUBQ         $0x04, DI
 
-loop69:
+loop71:
 	VMOVDQU      (CX)(DI*8), Y4
 	VPBROADCASTD (BX)(DI*1), Y5
 	VPANDN       Y5, Y1, Y5
@@ -1739,7 +1779,7 @@ loop69:
 	VPMAXUD      Y4, Y3, Y3
 	VMOVDQU      Y0, (AX)(DI*8)
 	SUBQ         $0x04, DI
-	JGE          loop69
+	JGE          loop71
 	MOVQ         DX, BX
 	SHLQ         $0x05, BX
 	ADDQ         costs+96(FP), BX
@@ -1749,16 +1789,16 @@ loop69:
 	VPMINUD      Y3, Y0, Y0
 	VMOVDQU      Y0, (SI)
 	LEAQ         -1(DX), DX
-	JMP          jobs67
+	JMP          jobs69
 
-done68:
+done70:
 	// Before lo, the lanes share their heads.
 	MOVQ lo+16(FP), DX
 
-jobs70:
+jobs72:
 	LEAQ  -4(DX), BX
 	CMPQ  BX, $0x00000000
-	JLT   done71
+	JLT   done73
 	MOVQ  order+0(FP), BX
 	VPXOR Y0, Y0, Y0
 	MOVQ  -8(BX)(DX*8), BX
@@ -1802,7 +1842,7 @@ jobs70:
 	MOVQ  (SP), R13
 	SUBQ  $0x04, R13
 
-loop72:
+loop74:
 	VMOVDQU      (CX)(R13*8), Y12
 	VPBROADCASTD (BX)(R13*1), Y13
 	VPMAXUD      (AX)(R13*8), Y0, Y0
@@ -1838,7 +1878,7 @@ loop72:
 	VPMAXUD      Y12, Y11, Y11
 	VMOVDQU      Y9, (AX)(R13*8)
 	SUBQ         $0x04, R13
-	JGE          loop72
+	JGE          loop74
 	MOVQ         DX, BX
 	SHLQ         $0x05, BX
 	ADDQ         costs+96(FP), BX
@@ -1854,13 +1894,13 @@ loop72:
 	VPMINUD      Y11, Y0, Y0
 	VMOVDQU      Y0, (SI)
 	LEAQ         -4(DX), DX
-	JMP          jobs70
+	JMP          jobs72
 
-done71:
-jobs73:
+done73:
+jobs75:
 	LEAQ  -2(DX), BX
 	CMPQ  BX, $0x00000000
-	JLT   done74
+	JLT   done76
 	MOVQ  order+0(FP), BX
 	VPXOR Y0, Y0, Y0
 	MOVQ  -8(BX)(DX*8), BX
@@ -1884,7 +1924,7 @@ jobs73:
 	MOVQ  (SP), R9
 	SUBQ  $0x04, R9
 
-loop75:
+loop77:
 	VMOVDQU      (CX)(R9*8), Y6
 	VPBROADCASTD (BX)(R9*1), Y7
 	VPMAXUD      (AX)(R9*8), Y0, Y0
@@ -1904,7 +1944,7 @@ loop75:
 	VPMAXUD      Y6, Y5, Y5
 	VMOVDQU      Y3, (AX)(R9*8)
 	SUBQ         $0x04, R9
-	JGE          loop75
+	JGE          loop77
 	MOVQ         DX, BX
 	SHLQ         $0x05, BX
 	ADDQ         costs+96(FP), BX
@@ -1916,13 +1956,13 @@ loop75:
 	VPMINUD      Y5, Y0, Y0
 	VMOVDQU      Y0, (SI)
 	LEAQ         -2(DX), DX
-	JMP          jobs73
+	JMP          jobs75
 
-done74:
-jobs76:
+done76:
+jobs78:
 	LEAQ  -1(DX), BX
 	CMPQ  BX, $0x00000000
-	JLT   done77
+	JLT   done79
 	MOVQ  order+0(FP), BX
 	VPXOR Y0, Y0, Y0
 	MOVQ  -8(BX)(DX*8), BX
@@ -1936,7 +1976,7 @@ jobs76:
 	MOVQ  (SP), DI
 	SUBQ  $0x04, DI
 
-loop78:
+loop80:
 	VMOVDQU      (CX)(DI*8), Y3
 	VPBROADCASTD (BX)(DI*1), Y4
 	VPMAXUD      (AX)(DI*8), Y0, Y0
@@ -1948,7 +1988,7 @@ loop78:
 	VPMAXUD      Y3, Y2, Y2
 	VMOVDQU      Y0, (AX)(DI*8)
 	SUBQ         $0x04, DI
-	JGE          loop78
+	JGE          loop80
 	MOVQ         DX, BX
 	SHLQ         $0x05, BX
 	ADDQ         costs+96(FP), BX
@@ -1958,9 +1998,9 @@ loop78:
 	VPMINUD      Y2, Y0, Y0
 	VMOVDQU      Y0, (SI)
 	LEAQ         -1(DX), DX
-	JMP          jobs76
+	JMP          jobs78
 
-done77:
+done79:
 	VZEROUPPER
 	RET
 
@@ -1987,18 +2027,18 @@ TEXT ·priceInsertions32(SB), NOSPLIT, $0-72
 	VPXOR Y3, Y3, Y3
 	XORL  R9, R9
 
-loop79:
+loop81:
 	VPADDD  (BX)(R9*1), Y0, Y0
 	VMOVDQU Y0, Y1
 	VPADDD  (DI)(R9*1), Y2, Y2
 	VMOVDQU Y2, Y3
 	ADDQ    $0x20, R9
 	CMPQ    R9, AX
-	JLT     loop79
+	JLT     loop81
 	MOVQ    machines+24(FP), R9
 	SUBQ    $0x01, R9
 
-loop80:
+loop82:
 	VPERM2I128 $0x08, Y0, Y0, Y4
 	VPALIGNR   $0x0c, Y4, Y0, Y4
 	VPADDD     Y1, Y4, Y4
@@ -2053,7 +2093,7 @@ loop80:
 	MOVQ       AX, R14
 	XORL       R15, R15
 
-loop81:
+loop83:
 	SUBQ    $0x20, R14
 	VPMAXUD 32(R11)(R15*1), Y4, Y4
 	VPADDD  (BX)(R15*1), Y4, Y4
@@ -2071,20 +2111,20 @@ loop81:
 	VPADDD  Y6, Y3, Y3
 	ADDQ    $0x20, R15
 	CMPQ    R15, AX
-	JLT     loop81
+	JLT     loop83
 	ADDQ    CX, BX
 	ADDQ    CX, SI
 	ADDQ    R8, DI
 	ADDQ    R8, DX
 	SUBQ    $0x01, R9
-	JGE     loop80
+	JGE     loop82
 	MOVQ    heads+40(FP), DX
 	MOVQ    tails+48(FP), BX
 	MOVQ    own+32(FP), SI
 	MOVQ    costs+56(FP), DI
 	XORL    R8, R8
 
-loop82:
+loop84:
 	MOVQ  R8, R9
 	MOVQ  SI, R10
 	VPXOR Y0, Y0, Y0
@@ -2094,7 +2134,7 @@ loop82:
 	MOVQ  machines+24(FP), R11
 	SUBQ  $0x01, R11
 
-loop83:
+loop85:
 	VPBROADCASTD (R10), Y4
 	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y4, Y0, Y0
@@ -2107,23 +2147,63 @@ loop83:
 	ADDQ         $0x04, R10
 	ADDQ         CX, R9
 	SUBQ         $0x01, R11
-	JGE          loop83
+	JGE          loop85
 	VMOVDQU      Y2, (DI)(R8*1)
 	VMOVDQU      Y3, 32(DI)(R8*1)
 	ADDQ         $0x40, R8
 	CMPQ         R8, AX
-	JLT          loop82
+	JLT          loop84
 	VPXOR        Y0, Y0, Y0
 	VPCMPEQD     Y0, Y0, Y0
 	XORL         CX, CX
 
-loop84:
+loop86:
 	VPMINUD (DI)(CX*1), Y0, Y0
 	ADDQ    $0x20, CX
 	CMPQ    CX, AX
-	JLT     loop84
+	JLT     loop86
 	MOVQ    least+64(FP), AX
 	VMOVDQU Y0, (AX)
+	VZEROUPPER
+	RET
+
+// func priceDelays32(times *uint32, groups int, stride int, machines int, own *uint32, heads *uint32, delays *uint32)
+// Requires: AVX, AVX2
+TEXT ·priceDelays32(SB), NOSPLIT, $0-56
+	MOVQ groups+8(FP), AX
+	SHLQ $0x05, AX
+	MOVQ stride+16(FP), CX
+	SHLQ $0x05, CX
+	MOVQ times+0(FP), DX
+	MOVQ heads+40(FP), BX
+	XORL SI, SI
+
+loop87:
+	MOVQ  SI, DI
+	MOVQ  own+32(FP), R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	MOVQ  machines+24(FP), R9
+	SUBQ  $0x01, R9
+
+loop88:
+	VPBROADCASTD (R8), Y3
+	VPMAXUD      (BX)(DI*1), Y0, Y0
+	VPADDD       Y3, Y0, Y0
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       (DX)(DI*1), Y1, Y1
+	VPSUBD       32(BX)(DI*1), Y1, Y3
+	VPADDD       Y3, Y2, Y2
+	ADDQ         $0x04, R8
+	ADDQ         CX, DI
+	SUBQ         $0x01, R9
+	JGE          loop88
+	MOVQ         delays+48(FP), DI
+	VMOVDQU      Y2, (DI)(SI*1)
+	ADDQ         $0x20, SI
+	CMPQ         SI, AX
+	JLT          loop87
 	VZEROUPPER
 	RET
 
@@ -2139,22 +2219,22 @@ TEXT ·advance32(SB), NOSPLIT, $0-40
 	MOVQ groups+8(FP), SI
 	SUBQ $0x01, SI
 
-loop85:
+loop89:
 	MOVQ  AX, DI
 	VPXOR Y0, Y0, Y0
 	XORL  R8, R8
 
-loop86:
+loop90:
 	VPMAXUD (DX)(R8*1), Y0, Y0
 	VPADDD  (DI), Y0, Y0
 	VMOVDQU Y0, (DX)(R8*1)
 	ADDQ    CX, DI
 	ADDQ    $0x20, R8
 	CMPQ    R8, BX
-	JLT     loop86
+	JLT     loop90
 	ADDQ    $0x20, AX
 	SUBQ    $0x01, SI
-	JGE     loop85
+	JGE     loop89
 	VZEROUPPER
 	RET
 
@@ -2172,7 +2252,7 @@ TEXT ·priceBranches(SB), NOSPLIT, $0-72
 	MOVQ busy+48(FP), DI
 	XORL R8, R8
 
-loop87:
+loop91:
 	MOVQ  R8, R9
 	ADDQ  times+0(FP), R9
 	VPXOR Y0, Y0, Y0
@@ -2183,7 +2263,7 @@ loop87:
 	VPXOR Y5, Y5, Y5
 	XORL  R10, R10
 
-loop88:
+loop92:
 	VPBROADCASTD (BX)(R10*1), Y6
 	VPBROADCASTD (SI)(R10*1), Y7
 	VPBROADCASTD (DI)(R10*1), Y8
@@ -2204,7 +2284,7 @@ loop88:
 	ADDQ         CX, R9
 	ADDQ         $0x04, R10
 	CMPQ         R10, DX
-	JLT          loop88
+	JLT          loop92
 	MOVQ         bounds+56(FP), R9
 	VMOVUPS      Y1, (R9)(R8*1)
 	MOVQ         idle+64(FP), R9
@@ -2215,6 +2295,6 @@ loop88:
 	VMOVUPS      Y5, 32(R9)(R8*1)
 	ADDQ         $0x40, R8
 	CMPQ         R8, AX
-	JLT          loop87
+	JLT          loop91
 	VZEROUPPER
 	RET

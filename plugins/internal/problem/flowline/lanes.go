@@ -19,14 +19,15 @@ type lanes[T lane] struct {
 
 	rows rows[T]
 	// padded is an order filled up with the job whose times are zero.
-	padded              []int
-	stride              int
-	table, heads, tails []T
-	costs, least        []T
+	padded               []int
+	stride               int
+	table, heads, tails  []T
+	costs, least, delays []T
 
 	chart                     chart[uint32]
 	removed, own, state, kept []T
-	rest                      []int
+	// rest is an order less one job.
+	rest []int
 }
 
 func newLanes[T lane](line *Line, k kernels[T]) *lanes[T] {
@@ -54,7 +55,7 @@ func (u *lanes[T]) prepare() {
 	u.stride = max(groupsOf(u.jobs+1, u.width)+1, batchJobs) | 1
 	size := (u.rows.length + 2) * u.stride
 	u.table, u.heads, u.tails = newVectors[T](size), newVectors[T](size), newVectors[T](size)
-	u.padded = make([]int, u.stride*u.width)
+	u.padded, u.delays = make([]int, u.stride*u.width), newVectors[T](u.stride)
 	u.costs, u.least, u.removed = newVectors[T](max(u.jobs+1, u.stride)), newVectors[T](1), newVectors[T](1)
 	u.own, u.state = newVectors[T](u.rows.length), newVectors[T](u.machines)
 }
@@ -62,7 +63,7 @@ func (u *lanes[T]) prepare() {
 // bestInsertion gives each lane a stretch of the order.
 func (u *lanes[T]) bestInsertion(order []int, job int, ties sdk.Ties) (position int, cost sdk.Cost, ok bool) {
 	const shortest = 6 // below this, portable code is as fast
-	if len(order) < shortest || len(order) >= u.tooLong {
+	if len(order) < shortest || len(order) >= u.tooLong || ties == sdk.TiesIdle && !u.delaysFit(job) {
 		return 0, 0, false
 	}
 	u.prepare()
@@ -73,14 +74,17 @@ func (u *lanes[T]) bestInsertion(order []int, job int, ties sdk.Ties) (position 
 		u.padded[i] = u.jobs
 	}
 	u.gather(&u.padded[0], groups, 1, groups, &u.rows.times[0], u.rows.bytes(), &u.table[row], u.stride)
-	u.priceInsertions(&u.table[row], groups, u.stride, u.machines,
-		&u.rows.times[job*u.rows.length], &u.heads[row], &u.tails[row], &u.costs[0], &u.least[0])
+	own := &u.rows.times[job*u.rows.length]
+	u.priceInsertions(&u.table[row], groups, u.stride, u.machines, own, &u.heads[row], &u.tails[row], &u.costs[0], &u.least[0])
 	least := slices.Min(u.least)
 	if cost = sdk.Cost(least); cost == u.limit {
 		u.tooLong = len(order)
 		return 0, 0, false
 	}
-	idle := sdk.Unpriced
+	if ties == sdk.TiesIdle {
+		u.priceDelays(&u.table[row], groups, u.stride, u.machines, own, &u.heads[row], &u.delays[0])
+	}
+	idle := ^T(0)
 	for l, inLane := range u.least {
 		if inLane != least {
 			continue
@@ -92,15 +96,21 @@ func (u *lanes[T]) bestInsertion(order []int, job int, ties sdk.Ties) (position 
 			if ties != sdk.TiesIdle {
 				return slot, cost, true
 			}
-			for k := range u.line.front {
-				u.line.front[k] = sdk.Cost(u.heads[(k+1)*row+cell])
-			}
-			if delay := u.line.delay(u.line.front, job, order[slot:]); delay < idle {
-				position, idle = slot, delay
+			if u.delays[cell] < idle {
+				position, idle = slot, u.delays[cell]
 			}
 		}
 	}
 	return position, cost, true
+}
+
+// delaysFit holds if no delay reaches the limit: a job delays no machine by more than its work.
+func (u *lanes[T]) delaysFit(job int) bool {
+	var work sdk.Cost
+	for _, time := range u.line.times(job) {
+		work += time
+	}
+	return work < u.limit/sdk.Cost(u.machines)
 }
 
 // checkJobs stands in for the bounds checks that the kernels lack.

@@ -1,0 +1,61 @@
+algorithm "beam_ig" {
+  summary     = "Ever wider beam searches, each followed by iterated greedy"
+  description = "The beam search finds the orders that no local change leads to. Iterated greedy polishes them, and every gain tightens the limit by which the next beam prunes."
+  citation    = "Libralesso, Focke, Secardin and Jost (2022), Iterative beam search algorithms for the permutation flowshop"
+  default_for = ["flowshop"]
+
+  param "growth" {
+    doc     = "how much wider each beam is than the last"
+    default = 2.5
+    range   = [1, 8]
+  }
+  param "idle_weight" {
+    doc     = "the weight of idle time in a beam of width 100"
+    default = 0.8
+    range   = [0, 10]
+  }
+  param "effort" {
+    doc     = "the evaluations of iterated greedy for each one that the beam may take"
+    default = 4
+    range   = [0.1, 100]
+  }
+  param "removed" {
+    doc     = "the jobs taken out in each iteration"
+    default = 4
+    range   = [1, 20]
+    integer = true
+  }
+  param "temperature" {
+    doc     = "in tenths of the mean operation time"
+    default = 0.4
+    range   = [0, 5]
+  }
+  feature "beam" { options = ["on", "off"] }
+  feature "ties" { options = ["idle", "first"] }
+  feature "partial_search" { options = ["off", "on"] }
+
+  construct "neh" { ties = feature.ties }
+
+  loop {
+    let { width = min(4 * pow(param.growth, min(loop.index, 30)), 100000) }
+    construct "beam" {
+      when  = feature.beam == "on"
+      width = var.width
+      share = 0.6 * (1 - run.progress)
+      # Wider beams can trust the bound more. The draw keeps equal widths from repeating themselves.
+      idle_weight = param.idle_weight * pow(100 / var.width, 0.25) * pow(2, uniform(-0.7, 0.7))
+    }
+    loop {
+      evaluations = param.effort * var.width * problem.jobs * problem.jobs
+      try {
+        move "rebuild" {
+          remove  = param.removed
+          ties    = feature.ties
+          descend = feature.partial_search == "on"
+        }
+        search "insertion" {}
+        accept "metropolis" { temperature = param.temperature * problem.mean_time / 10 }
+      }
+    }
+  }
+}

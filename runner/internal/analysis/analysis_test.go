@@ -255,6 +255,15 @@ func TestTracesAndSteps(t *testing.T) {
 	}
 }
 
+func TestOneLateRunDoesNotHideACurve(t *testing.T) {
+	var p progress
+	p.add(0, true, 99, 10)
+	p.add(2*stepsPerDecade, true, 1, 110)
+	curve := p.curve(evaluationScale, 1000)
+	near(t, "the start", curve.X[0], 1)
+	near(t, "the first RPD", curve.RPD[0], 11)
+}
+
 func TestPublished(t *testing.T) {
 	study := grid(12, named("a"), func(i, _ int) []float64 { return []float64{100.001 + float64(i%2)} })
 	for i := range study.Instances {

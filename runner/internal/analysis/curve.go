@@ -6,8 +6,9 @@ import (
 	"github.com/brood-opt/brood/runner/internal/stats"
 )
 
-// Curve is the mean RPD of the best cost so far, from when every run has a cost
-// until the last run ends. A run that has ended keeps its result.
+// Curve is the mean RPD of the best cost so far, until the last run ends. A run that
+// has ended keeps its result. So that one delayed run does not hide the rest, it
+// starts when 95 % of the runs have a cost, and counts the others at their first.
 type Curve struct{ X, RPD []float64 }
 
 // logScale has evenly spaced logarithms, upwards from its own value.
@@ -36,18 +37,20 @@ func (s logScale) at(index int) float64 {
 // progress sums the changes of RPD at each step of a scale, so that a trace costs
 // no more than its own length.
 type progress struct {
-	changes     [scaleSteps + 1]float64
-	weight      float64
-	first, last int
+	// starts has the weight of the runs whose first cost came at each step.
+	changes, starts [scaleSteps + 1]float64
+	weight          float64
+	last            int
 }
 
 func (p *progress) add(index int, opening bool, weight, change float64) {
-	p.changes[index] += weight * change
 	p.last = max(p.last, index)
 	if opening {
 		p.weight += weight
-		p.first = max(p.first, index)
+		p.starts[index] += weight
+		index = 0
 	}
+	p.changes[index] += weight * change
 }
 
 func (p *progress) curve(scale logScale, end float64) (curve Curve) {
@@ -55,9 +58,10 @@ func (p *progress) curve(scale logScale, end float64) (curve Curve) {
 		return curve
 	}
 	end = max(end, float64(scale))
-	sum := 0.0
+	sum, started := 0.0, 0.0
 	for i, change := range p.changes[:max(p.last, scale.index(end))+1] {
-		if sum += change / p.weight; i < p.first {
+		sum, started = sum+change/p.weight, started+p.starts[i]
+		if started < 0.95*p.weight {
 			continue
 		}
 		if stats.Tied(sum, 0) {

@@ -10,8 +10,11 @@ import (
 	"github.com/brood-opt/brood/runner/internal/stats"
 )
 
-// TargetReached is the percentage of runs that got to the study's target.
-const TargetReached results.Measure = "target_reached"
+// The measures that are shown but not compared with published figures.
+const (
+	TargetReached results.Measure = "target_reached" // percent of the runs
+	CPUSeconds    results.Measure = "cpu_seconds"    // mean of a run
+)
 
 func (a *Analysis) measure() {
 	var excess []float64
@@ -27,13 +30,14 @@ func (a *Analysis) measure() {
 			for _, run := range c.runs {
 				excess = append(excess, run.Cost-best)
 				c.seconds += run.Seconds
+				c.cpuSeconds += run.CPUSeconds
 				c.evaluations += float64(run.Evaluations)
 				if run.Cost == a.BestFound[instance] {
 					c.equalToBest++
 				}
 			}
 			c.cost, c.deviation = stat.MeanStdDev(excess, nil)
-			c.cost, c.seconds, c.evaluations = best+c.cost, c.seconds/n, c.evaluations/n
+			c.cost, c.seconds, c.cpuSeconds, c.evaluations = best+c.cost, c.seconds/n, c.cpuSeconds/n, c.evaluations/n
 		}
 	}
 }
@@ -69,6 +73,8 @@ func (a *Analysis) Value(measure results.Measure, instance, variant int) float64
 		return 0
 	case results.Seconds:
 		return c.seconds
+	case CPUSeconds:
+		return c.cpuSeconds
 	case results.Evaluations:
 		return c.evaluations
 	case results.TimeToTarget:

@@ -17,8 +17,8 @@ type Tally struct {
 	Failures []Failure
 	// Stops counts each variant's successful runs by their reason to stop.
 	Stops []map[sdk.Stop]int
-	// CPUSeconds is the total of the successful runs.
-	CPUSeconds float64
+	// Seconds and CPUSeconds are the totals of the successful runs.
+	Seconds, CPUSeconds float64
 }
 
 // Failure is a number of runs of a variant that failed for one cause.
@@ -32,10 +32,11 @@ type Failure struct {
 // cell holds the runs of one variant on one instance.
 type cell struct {
 	// runs are the successful ones, best first.
-	runs                 []*results.Run
-	cost, deviation      float64
-	seconds, evaluations float64
-	equalToBest          int
+	runs                []*results.Run
+	cost, deviation     float64
+	seconds, cpuSeconds float64
+	evaluations         float64
+	equalToBest         int
 	// reached counts the traces that got to the target, out of traced.
 	traced, reached int
 	secondsToTarget float64
@@ -92,6 +93,7 @@ func (a *Analysis) tally(variant int) {
 				kept = append(kept, run)
 				stops[run.Stop]++
 				tally.OK++
+				tally.Seconds += run.Seconds
 				tally.CPUSeconds += run.CPUSeconds
 				continue
 			}

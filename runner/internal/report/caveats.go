@@ -51,6 +51,11 @@ func (r *Report) listCaveats() []string {
 			add("No instance has results for every trial of %s, so there are no signal-to-noise ratios.", f.Name)
 		}
 	}
+	// Shorter studies are within the error of the clocks.
+	if tally.Seconds > 1 && 0 < tally.CPUSeconds && tally.CPUSeconds < 0.8*tally.Seconds {
+		add("CPU time was only %s%% of wall time. Unless plugins did the work, the machine was busy, and the times are too long and noisy.",
+			whole(100*tally.CPUSeconds/tally.Seconds))
+	}
 	if power := r.powerCaveat(); power != "" {
 		caveats = append(caveats, power)
 	}

@@ -25,7 +25,8 @@ func (r *Report) convergenceSection() *section {
 		}
 		s.draw(&figure{
 			Name: r.fileName("convergence", name), Title: title,
-			Note: sentences("A curve starts when every run has a solution, and stops when the last run ends. A run that has ended keeps its result.",
+			Note: sentences("A curve starts when 95% of the runs have a solution, counting the rest at their first, and stops when the last run ends. "+
+				"A run that has ended keeps its result.",
 				grey, r.rpdNote(), cut),
 			SVG: chart.Curves(title, xLabel, "Mean RPD of the best so far (%)", series),
 		})

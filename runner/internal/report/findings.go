@@ -62,6 +62,9 @@ func (r *Report) leaderFinding() finding {
 	}
 	distance := fmt.Sprintf("%s%% %s the %s", r.units.rpd(math.Abs(first.RPD.Mean)), side, r.reference())
 	scope := fmt.Sprintf("That is the mean over %s%s.", count(len(c.Instances), "instance"), aside(first.RPD, r.units.rpd))
+	if solved := r.analysis.Figure(results.Solved, c.Instances, first.Variant).Value; solved > 0 && len(leaders) == 1 && len(c.Instances) > 1 {
+		scope += fmt.Sprintf(" Its best run reaches the %s on %s of them.", r.reference(), whole(solved))
+	}
 	switch len(leaders) {
 	case len(c.Standings):
 		if len(leaders) == 1 {
@@ -113,6 +116,7 @@ func (r *Report) effectFindings(f *analysis.Family) (findings []finding) {
 	effects := slices.Clone(f.Effects)
 	slices.SortStableFunc(effects, func(x, y analysis.Effect) int { return cmp.Compare(math.Abs(y.RPD.Mean), math.Abs(x.RPD.Mean)) })
 	var smaller, mixed, unclear, idle, untested, timings []string
+	low, high := math.Inf(1), math.Inf(-1)
 	for _, e := range effects {
 		switch {
 		case e.RPD.Clear() && len(findings) < most:
@@ -130,6 +134,7 @@ func (r *Report) effectFindings(f *analysis.Family) (findings []finding) {
 			untested = append(untested, fmt.Sprintf("%s with %s", r.units.rpdChange(e.RPD.Mean), setting(e)))
 		default:
 			unclear = append(unclear, setting(e))
+			low, high = min(low, e.RPD.Low), max(high, e.RPD.High)
 		}
 		if e.Time.Clear() {
 			timings = append(timings, timeChange(e.Time.Mean)+" with "+setting(e))
@@ -142,7 +147,8 @@ func (r *Report) effectFindings(f *analysis.Family) (findings []finding) {
 	}
 	add(smaller, "In %s there are smaller but significant effects from %s.", "")
 	add(mixed, "In %s the effect of %s depends on the instance.", "Most instances move one way, significantly, but a few move the mean the other.")
-	add(unclear, "In %s there is no clear effect on RPD from %s.", "An effect may still exist: the intervals show how large it could be.")
+	add(unclear, "In %s there is no clear effect on RPD from %s.", fmt.Sprintf("One may still exist: the 95%% %s from %s to %s points.",
+		plural(len(unclear), "interval reaches", "intervals reach"), r.units.rpdChange(low), r.units.rpdChange(high)))
 	add(idle, "In %s the mean result is the same on every instance with %s.", "")
 	add(untested, "In %s the mean RPD changes by %s.", "There are too few instances to tell this from chance.")
 	add(timings, "In %s a run takes %s.", "")

@@ -136,6 +136,8 @@ func (r *Report) display(measure results.Measure) display {
 		return display{"At reference", whole, 1, true}
 	case results.Seconds:
 		return display{"Time, " + u.time, short, u.perSecond, false}
+	case analysis.CPUSeconds:
+		return display{"CPU, " + u.time, short, u.perSecond, false}
 	case results.TimeToTarget:
 		return display{"Time to target, " + u.time, short, u.perSecond, false}
 	case analysis.TargetReached:

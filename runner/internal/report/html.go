@@ -26,10 +26,11 @@ const mostRows, mostCells = 200, 8000
 // WriteHTML writes the whole report as a page that needs no other file and runs no script.
 func (r *Report) WriteHTML(w io.Writer) error {
 	page, err := template.New("page").Funcs(template.FuncMap{
-		"head":  func(t *table.Table) *table.Table { return t.Head(max(min(mostRows, mostCells/len(t.Columns)), 1)) },
-		"spans": table.Spans,
-		"class": columnClass,
-		"row":   rowHTML,
+		"head":      func(t *table.Table) *table.Table { return t.Head(max(min(mostRows, mostCells/len(t.Columns)), 1)) },
+		"spans":     table.Spans,
+		"class":     columnClass,
+		"row":       rowHTML,
+		"breakable": breakable,
 		// The charts escape all the text that they draw.
 		"inline": func(svg []byte) template.HTML { return template.HTML(svg) },
 	}).Parse(pageTemplate)
@@ -71,6 +72,11 @@ func columnClass(t *table.Table, i int) string {
 		first = "g"
 	}
 	return sentences(words, first)
+}
+
+// breakable lets a heading such as ig[remove=4,search=off] wrap between its parts.
+func breakable(heading string) template.HTML {
+	return template.HTML(strings.NewReplacer("[", "<wbr>[", ",", ",<wbr>").Replace(template.HTMLEscapeString(heading)))
 }
 
 // rowHTML is in Go since the template is many times slower over a large table.

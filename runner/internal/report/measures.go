@@ -20,7 +20,8 @@ func (r *Report) resultSection() *section {
 	if len(r.analysis.Comparison.Standings) > 0 {
 		s.draw(r.rankingFigure())
 	}
-	summary := r.summaryTable(results.BestRPD, results.CV, results.FrequencyOfBest, results.Solved, results.Seconds, results.Evaluations)
+	summary := r.summaryTable(results.BestRPD, results.CV, results.FrequencyOfBest, results.Solved,
+		results.Seconds, analysis.CPUSeconds, results.Evaluations)
 	summary.Name = r.fileName("summary")
 	s.show(summary)
 	s.show(r.measureTable("rpd", "Mean RPD (%)", r.rpdNote(), results.MeanRPD))

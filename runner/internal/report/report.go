@@ -50,6 +50,8 @@ type block struct {
 type figure struct {
 	Name, Title, Note string
 	SVG               []byte
+	// Headed is set if the SVG shows a title of its own.
+	Headed bool
 }
 
 type listing struct{ Title, Text string }

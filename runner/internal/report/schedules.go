@@ -38,7 +38,7 @@ func (r *Report) scheduleSection() (*section, error) {
 			return nil, err
 		}
 		s.draw(&figure{
-			Name: r.fileName("schedule", instance), Title: "The best schedule of " + instance, SVG: svg.Bytes(),
+			Name: r.fileName("schedule", instance), Title: "The best schedule of " + instance, SVG: svg.Bytes(), Headed: true,
 			Note: r.describeBest(best.Run),
 		})
 	}

@@ -18,8 +18,8 @@ func (r *Report) testSection() *section {
 	if len(c.Standings) < 2 {
 		return s
 	}
-	s.say(fmt.Sprintf("Each test has one observation per variant and instance, the mean RPD of its runs, on %s. "+
-		"With fewer than %d, or where nothing varies, there is no p-value.", count(len(c.Instances), "instance"), stats.MinSample))
+	s.say(fmt.Sprintf("Each test is on %s, and takes the mean RPD of a variant's runs on an instance as one observation.",
+		count(len(c.Instances), "instance")))
 	if c.CriticalDifference > 0 {
 		s.draw(r.criticalFigure())
 	}
@@ -99,8 +99,8 @@ func (r *Report) pairTable() *table.Table {
 	c := &r.analysis.Comparison
 	t := &table.Table{
 		Name: r.fileName("pairs"), Title: "Tests of each pair of variants", Keys: 2,
-		Note: fmt.Sprintf("Differences are the second's RPD less the first's, and r is their rank-biserial correlation, from −1 to 1. "+
-			"The Wilcoxon signed-rank tests have Holm's correction for %s. %s", count(c.PairCount(), "pair"), r.rpdNote()),
+		Note: "Differences are the second's RPD less the first's, and r is their rank-biserial correlation, from −1 to 1. " +
+			"The Wilcoxon signed-rank tests have Holm's correction for all pairs. " + r.rpdNote(),
 		Columns: slices.Concat(table.Words("First", "Second"), []table.Column{{Group: "Difference", Name: "Mean"}, signColumn("Difference")},
 			table.Numbers("Wilcoxon", "r", "p"), table.Numbers("Tukey", "p")),
 	}

@@ -29,7 +29,7 @@ func Curves(title, xLabel, yLabel string, series []Series) []byte {
 	}
 	const left, top = 62, 36
 	var c canvas
-	c.text(style{bold: true}, margin, 16, yLabel)
+	c.text(axisStyle, margin, 16, yLabel)
 	if len(series) <= MostOverlaid {
 		const bottom = 400
 		x := logAxis(xs, left, width-margin-legendWidth(series))
@@ -40,7 +40,7 @@ func Curves(title, xLabel, yLabel string, series []Series) []byte {
 			c.curve(palette[i], 2.2, x, y, s)
 		}
 		c.legend(series, x.end, y)
-		c.text(titleStyle, (x.start+x.end)/2, bottom+36, xLabel)
+		c.text(axisStyle.anchored("middle"), (x.start+x.end)/2, bottom+36, xLabel)
 		return c.svg(title, bottom+52)
 	}
 	const across, cellHeight = 4, 178
@@ -56,7 +56,7 @@ func Curves(title, xLabel, yLabel string, series []Series) []byte {
 		c.curve(Main, 2, x, y, s)
 	}
 	bottom := top + math.Ceil(float64(len(series))/across)*cellHeight
-	c.text(titleStyle, (left+width)/2, bottom+4, xLabel)
+	c.text(axisStyle.anchored("middle"), (left+width)/2, bottom+4, xLabel)
 	return c.svg(title, bottom+22)
 }
 

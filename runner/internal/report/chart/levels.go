@@ -21,7 +21,7 @@ func Levels(title, yLabel string, factors []Factor) []byte {
 	across := int(math.Ceil(float64(len(factors)) / rows))
 	cellWidth := float64(width-left) / float64(across)
 	var c canvas
-	c.text(style{bold: true}, margin, 16, yLabel)
+	c.text(axisStyle, margin, 16, yLabel)
 	for i, factor := range factors {
 		cellLeft, cellTop := left+float64(i%across)*cellWidth, float64(top+i/across*cellHeight)
 		x := axis{low: -0.5, high: float64(len(factor.Levels)) - 0.5, start: cellLeft, end: cellLeft + cellWidth - margin}

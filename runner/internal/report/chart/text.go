@@ -23,6 +23,7 @@ type style struct {
 
 var (
 	tickStyle  = style{size: tickSize, colour: muted, anchor: "middle"}
+	axisStyle  = style{colour: muted}
 	titleStyle = style{anchor: "middle", bold: true}
 )
 

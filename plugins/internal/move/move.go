@@ -8,6 +8,7 @@ var Components = []sdk.Component{
 	rebuild,
 	swap,
 	insert,
+	insertEnd,
 	inverse,
 	kInsert,
 	rotate,

@@ -23,9 +23,6 @@ Its objective is the variable makespan, and start_J_K is when operation K of job
 			if err != nil {
 				return err
 			}
-			for _, warning := range in.Warnings {
-				a.log.Warn().Msg(warning)
-			}
 			if in.Shop == nil { // a plugin's problem, which Write refuses by name
 				return milp.Write(a.stdout, &shop.Instance{Problem: in.Problem})
 			}

@@ -82,7 +82,7 @@ func TestAGuessedCodePageDrawsAWarning(t *testing.T) {
 func TestAHugeFileIsRefused(t *testing.T) {
 	path := write(t, "huge.txt", "")
 	check(t, os.Truncate(path, sheet.MaxFileSize+1))
-	if _, err := instance.Open(path, instance.Options{}); !fault.IsInput(err) || !strings.Contains(err.Error(), "limit of 64 MiB") {
+	if _, err := instance.Open(path, instance.Options{}); !fault.IsInput(err) || !strings.Contains(err.Error(), "limit of 32 MiB") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -67,8 +67,11 @@ func isInstance(n node) bool {
 		first := n.first()
 		return first.depth() > 0 || first.isObject() && (isOperation(first) || isJob(first))
 	}
-	return isLabelledRows(n) || n.isObject() && (n.field(words{"problem"}, node.isScalar).line != 0 || n.field(timeFields, isGroup).line != 0 ||
-		n.field(words{"parts"}, node.isList).line != 0 || n.field(jobFields, holdsJobs).line != 0)
+	return isLabelledRows(n) || hasTimes(n) || n.field(jobFields, holdsJobs).line != 0
+}
+
+func hasTimes(n node) bool {
+	return n.field(words{"problem"}, node.isScalar).line+n.field(timeFields, isGroup).line+n.field(words{"parts"}, node.isList).line != 0
 }
 
 // isLabelledRows recognises an object such as {"M1": [5, 3], "M2": [8, 2]}.
@@ -82,8 +85,13 @@ func isLabelledRows(n node) bool {
 
 func isGroup(n node) bool { return n.group != nil }
 
+// holdsJobs tells jobs, listed or by name, from a wrapper round whole instances.
 func holdsJobs(n node) bool {
-	return isGroup(n.first()) && (n.isList() || !isInstance(n) && !isInstance(n.first()) || n.first().isList() && !isInstance(n))
+	if n.isList() {
+		return isInstance(n) || n.first().field(timeFields, isNumbers).line != 0
+	}
+	isWhole := func(n node) bool { return hasTimes(n) || n.field(jobFields, isGroup).line != 0 }
+	return isGroup(n.first()) && !isWhole(n) && (!isWhole(n.first()) || isJob(n.first()))
 }
 
 // isOperation reports whether an object is a row of a table.

@@ -36,14 +36,15 @@ func (f *fields) readJobs(jobs node, o orientation) {
 func (f *fields) readRecords(records node, o orientation) {
 	t := &table{hints: f.hints, notation: &sheet.Notation{Mark: sheet.Point}}
 	t.header = sheet.Row{Line: records.first().line, Cells: records.first().keys}
+	columns := map[string]int{}
+	for k, key := range t.header.Cells {
+		columns[key] = k
+	}
 	for i, record := range records.items {
 		row := sheet.Row{Line: record.line, Cells: make([]string, len(t.header.Cells))}
 		for k, item := range record.itemsOrNil() {
-			column := k
-			if at(t.header.Cells, k) != at(record.keys, k) {
-				column = slices.Index(t.header.Cells, at(record.keys, k))
-			}
-			if column < 0 || column >= len(row.Cells) || !item.isScalar() {
+			column, ok := columns[at(record.keys, k)]
+			if !ok || !item.isScalar() {
 				f.fail(textfile.Errorf(item.line, "this record is not like the first, at line %d", t.header.Line))
 				return
 			}

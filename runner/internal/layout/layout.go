@@ -122,15 +122,25 @@ func findSources(data []byte, h Hints) (sources []source, guessedEncoding bool, 
 // fence encloses text that was pasted from a web page or a chat.
 var fence = regexp.MustCompile("(?m)^```.*$")
 
+// textSources looks for headings in the first lines only, since a large file is
+// costly to split.
 func textSources(text string, h Hints) ([]source, error) {
-	cells, err := sheet.Split(text)
-	if err != nil {
+	const headLines = 1000
+	if err := sheet.CheckSize(text, false); err != nil {
 		return nil, err
 	}
-	if t := findTable(cells, h); t != nil {
-		return []source{{draft: t.draft}}, nil
+	lines := strings.SplitAfterN(text, "\n", headLines)
+	var t *table
+	for _, part := range []string{strings.Join(lines[:min(len(lines), headLines-1)], ""), text} {
+		cells, err := sheet.Split(part)
+		if err != nil {
+			return nil, err
+		}
+		if t = findTable(cells, h); t == nil {
+			return plainSources(text, h)
+		}
 	}
-	return plainSources(text, h)
+	return []source{{draft: t.draft}}, nil
 }
 
 // workbookSources passes over worksheets of notes if there is one with a table.

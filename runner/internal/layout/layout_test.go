@@ -125,3 +125,9 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+// Each level once tripled the work of finding the instance.
+func TestDeepWrapping(t *testing.T) {
+	text := strings.Repeat(`{"data": `, 55) + `{"times": [[4]]}` + strings.Repeat("}", 55)
+	sample{want: "flowshop [[4]]"}.check(t, text)
+}

@@ -76,9 +76,6 @@ type longJob struct {
 }
 
 func (t *table) readLong(d *draft, c longColumns) error {
-	if len(t.rows) > shop.MaxOperations {
-		return textfile.Errorf(t.header.Line, "%d operations are more than the limit of %d", len(t.rows), shop.MaxOperations)
-	}
 	d.note("a row per operation")
 	d.ignoreColumns(c.ignored)
 	groups, err := t.groupByJob(c)

@@ -75,7 +75,7 @@ type parser struct {
 
 // parseTree returns assignments as an object, and says whether it was JSON.
 func parseTree(text string) (root node, isJSON bool, err error) {
-	if err := sheet.CheckSize(text); err != nil {
+	if err := sheet.CheckSize(text, true); err != nil {
 		return node{}, false, err
 	}
 	p := &parser{rest: text, line: 1}

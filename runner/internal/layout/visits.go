@@ -42,9 +42,8 @@ func (d *draft) takeVisits(jobs [][]visit, h Hints, suspect bool) error {
 	}
 	d.columnLabels = labelMachines(machines, known, longest)
 	width := max(longest, len(d.columnLabels))
-	for len(d.columnLabels) < width { // a job visits some machine twice
-		d.columnLabels = append(d.columnLabels, genericLabels(shop.JobShop, len(d.columnLabels)+1)[len(d.columnLabels)])
-	}
+	// If a job visits some machine twice, the shop gets idle ones.
+	d.columnLabels = append(d.columnLabels, genericLabels(shop.JobShop, width)[len(d.columnLabels):]...)
 	if err := checkOperations(jobs[0][0].time.line, len(jobs), width); err != nil {
 		return err
 	}

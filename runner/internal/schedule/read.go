@@ -85,6 +85,9 @@ func tablesOf(data []byte) ([]*sheet.Table, error) {
 
 // tableOfJSON makes a table of the operations, headed by the first one's fields.
 func tableOfJSON(text string) (*sheet.Table, error) {
+	if err := sheet.CheckSize(text, true); err != nil {
+		return nil, err
+	}
 	data := []byte(text)
 	var whole struct{ Schedule json.RawMessage }
 	list, err := bytes.TrimSpace(data), json.Unmarshal(data, new(json.RawMessage))

@@ -8,18 +8,16 @@ import (
 // Split reads delimited text, whose delimiter it detects. It is more lenient than
 // encoding/csv, which takes a space after a closing quote to continue the cell.
 func Split(text string) (*Table, error) {
-	if strings.Count(text, "\n") > MaxRows {
-		return nil, errTooManyRows
-	}
-	if err := CheckSize(text); err != nil {
+	if err := CheckSize(text, false); err != nil {
 		return nil, err
 	}
 	t, line := &Table{Delimiter: detect(text)}, 1
 	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") && strings.Contains(",;\t|", first[4:]) {
 		t.Delimiter, text, line = first[4], rest, 2
 	}
-	for text != "" {
-		cells, rest := splitRow(text, t.Delimiter)
+	for width := 0; text != ""; {
+		cells, rest := splitRow(make([]string, 0, width), text, t.Delimiter)
+		width = min(len(cells), 64)
 		t.add(line, cells)
 		line += strings.Count(text[:len(text)-len(rest)], "\n")
 		text = rest
@@ -77,7 +75,7 @@ func IsComment(text string) bool {
 	return strings.HasPrefix(text, "# ") || strings.HasPrefix(text, "##") || strings.HasPrefix(text, "//") || strings.HasPrefix(text, "% ")
 }
 
-func splitRow(text string, delimiter byte) (cells []string, rest string) {
+func splitRow(cells []string, text string, delimiter byte) (_ []string, rest string) {
 	ends := string(delimiter) + "\n"
 	if delimiter == ' ' {
 		ends += "\t"

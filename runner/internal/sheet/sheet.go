@@ -11,13 +11,15 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Limits on what is read.
+// Limits on what is read. The largest public benchmark has 48,000 operations.
 const (
-	MaxFileSize = 64 << 20
+	MaxFileSize = 32 << 20
 	// MaxUnpacked bounds the total size of the parts of a workbook.
-	MaxUnpacked = 128 << 20
-	MaxRows     = 2_100_000
-	MaxCells    = 10_000_000
+	MaxUnpacked = 64 << 20
+	// MaxRows also bounds the lists and objects in JSON.
+	MaxRows  = 250_000
+	MaxCells = 2_500_000
+	maxWord  = 1 << 16
 )
 
 // Table is the rows of a file or a worksheet that are not blank.
@@ -67,28 +69,38 @@ func (t *Table) add(line int, cells []string) {
 	}
 }
 
-// CheckSize refuses a text of more than [MaxCells] values, before any memory is
-// spent on them.
-func CheckSize(text string) error {
-	values, inValue := 0, false
+// CheckSize refuses a text that passes a limit, before any memory is spent on its
+// values. The rows of a nested text are its brackets rather than its lines.
+func CheckSize(text string, nested bool) error {
+	rows, values, word := 0, 0, 0
 	for i := range len(text) {
-		switch text[i] {
-		case ',', ';', '\t', '|', ':', '[', '{', '(', '<':
-			if !inValue {
+		switch c := text[i]; {
+		case c == ' ' || c == '\n' || nested && c == '\t':
+			if word = 0; c == '\n' && !nested {
+				rows++
+			}
+		case c == '[' || c == '{' || c == '(' || c == '<':
+			if word = 0; nested {
+				rows++
+			}
+		case c == ',' || c == ';' || c == '\t' || c == '|' || c == ':' || c == '=':
+			if word == 0 { // an empty cell
 				values++
 			}
-			inValue = false
-		case ' ', '\n':
-			inValue = false
+			word = 0
 		default:
-			if !inValue {
+			if word++; word == 1 {
 				values++
 			}
-			inValue = true
 		}
-	}
-	if values > MaxCells {
-		return errTooManyCells
+		switch {
+		case rows > MaxRows:
+			return errTooManyRows
+		case values > MaxCells:
+			return errTooManyCells
+		case word > maxWord:
+			return fmt.Errorf("the file has a word longer than the limit of %d bytes", maxWord)
+		}
 	}
 	return nil
 }
@@ -112,6 +124,7 @@ func Fold(name string) string {
 // Key reduces a heading to its lower-case letters and digits, without accents or
 // a unit in brackets: "Durée (min)" becomes "duree".
 func Key(heading string) string {
+	heading = heading[:min(len(heading), 200)] // longer text is no heading
 	if open := strings.IndexAny(heading, "(["); open > 0 {
 		heading = heading[:open]
 	}

@@ -93,7 +93,8 @@ func worksheet(book *excelize.File, name string, room *int) (*Table, error) {
 		if *room -= len(cells); *room < 0 {
 			return nil, errTooManyCells
 		}
-		if line > MaxRows {
+		// Formatting alone can leave blank rows down to the end of a worksheet.
+		if len(table.Rows) > MaxRows || line > excelize.TotalRows {
 			return nil, errTooManyRows
 		}
 		for i, cell := range cells {

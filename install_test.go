@@ -61,11 +61,12 @@ func TestAnInstalledBinaryRunsTheMainJob(t *testing.T) {
 		"from a clone": func(t *testing.T, env []string) {
 			clone := t.TempDir()
 			execute(t, clone, nil, git, "clone", "-q", origin, ".")
-			execute(t, clone, append(env, "GOPROXY=off"), goTool, "install", "-trimpath", ".")
+			execute(t, clone, append(env, "GOPROXY=off"), goTool, "install", ".")
 		},
 		"from a git URL": func(t *testing.T, env []string) {
 			// Git takes the module's address for the local repository, and the modules
 			// that are fetched already serve the rest, into a cache of the test's own.
+			// -trimpath lets the build cache recognise them there.
 			module := strings.TrimSuffix(modulePath, "/")
 			fetched := filepath.ToSlash(execute(t, ".", nil, goTool, "env", "GOMODCACHE"))
 			execute(t, t.TempDir(), append(env,

@@ -5,12 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"runtime"
 	"sync"
 	"sync/atomic"
 
 	"github.com/brood-opt/brood/runner/internal/store"
 	"github.com/brood-opt/brood/sdk"
 )
+
+const ballast = 32 << 20
 
 // ErrInterrupted is the error of work that was stopped by a signal.
 var ErrInterrupted = errors.New("interrupted")
@@ -43,6 +46,9 @@ func (w *Work) Execute(ctx context.Context, out store.Writer, progress *Progress
 	next, stop := iter.Pull(w.slots())
 	defer stop()
 	x := &execution{Work: w, host: host, next: next, loaded: map[int]*shared{}}
+	// Runs keep little, so the collector would start every few of them, on the workers'
+	// cores. Memory that is never touched makes it rarer, and changes no global setting.
+	defer runtime.KeepAlive(make([]byte, ballast))
 	running, cancel := context.WithCancel(ctx)
 	defer cancel()
 

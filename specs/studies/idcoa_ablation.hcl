@@ -2,7 +2,7 @@ study "idcoa_ablation" {
   summary = "Which of IDCOA's four features matter, on three-stage assembly flow shops of three sizes"
 
   param "instances" {
-    default = 12
+    default = 50
     integer = true
     doc     = "of each size"
   }
@@ -11,13 +11,21 @@ study "idcoa_ablation" {
     integer = true
     doc     = "of each variant on each instance"
   }
+  param "evaluations" {
+    default = 5000
+    integer = true
+    doc     = "in each run"
+  }
 
-  # No budget: each run ends as in the paper, after five iterations without improvement.
-  algorithms = ["idcoa"]
+  # coa is the classic algorithm, which has none of the four.
+  algorithms = ["idcoa", "coa"]
   ablate     = ["grouping", "radius", "elimination", "local_search"]
   runs       = param.runs
 
-  # Set 4 of the paper's Table 2 is its hardest: no stage is a bottleneck.
+  # Under the paper's own stopping rules, some variants would simply search for longer.
+  budget { evaluations = param.evaluations }
+
+  # Set 4 of the paper's Table 2 is its hardest: all stages have the same range of times.
   instances "assembly3" {
     generate {
       jobs     = [20, 40, 80]

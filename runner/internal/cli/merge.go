@@ -51,7 +51,14 @@ func (a *app) join(ctx context.Context, s *store.Store, shards int) error {
 func gaps(c *store.Census, shards int) string {
 	text := ":"
 	if shards > 0 {
-		text = fmt.Sprintf(", from shard %s of %d:", outcome.Ranges(c.ShardsBelow(store.Failed, shards)), shards)
+		text = fmt.Sprintf(", from %s of %d:", shardList(c.ShardsBelow(store.Failed, shards)), shards)
 	}
 	return text + "\n  " + strings.Join(outcome.Missing(c), "\n  ")
+}
+
+func shardList(shards []int) string {
+	if len(shards) == 1 {
+		return "shard " + outcome.Ranges(shards)
+	}
+	return "shards " + outcome.Ranges(shards)
 }

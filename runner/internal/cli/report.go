@@ -28,7 +28,10 @@ goes to DIR/tables as Markdown, CSV and LaTeX, and each figure to DIR/figures as
 			if err != nil {
 				return err
 			}
-			_, err = a.publish(command.Context(), s, publishing{summary: true, export: true})
+			o, err := a.publish(command.Context(), s, publishing{summary: true, export: true})
+			if err == nil && o.Count(store.Missing) > 0 {
+				a.log.Warn().Msgf("runs are missing or in shards not yet merged; see `brood status %s`", s.Dir)
+			}
 			return errors.Join(err, s.Close())
 		},
 	}

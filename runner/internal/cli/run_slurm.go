@@ -93,7 +93,7 @@ func (a *app) submit(ctx context.Context, e *experiment.Experiment, s *store.Sto
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(a.stdout, "Submitted shard %s of %d as job %s. Job %s will merge them and write the report.\n", job.Tasks, shards, submitted.Array, submitted.Merge)
+	fmt.Fprintf(a.stdout, "Submitted %s of %d as job %s. Job %s will merge the runs and write the report.\n", shardList(lacking), shards, submitted.Array, submitted.Merge)
 	fmt.Fprintf(a.stdout, "`brood status %s` shows the progress, and the logs are in %s.\n", f.out, filepath.Join(f.out, slurm.Folder))
 	return nil
 }

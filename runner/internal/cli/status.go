@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/brood-opt/brood/runner/internal/outcome"
 	"github.com/brood-opt/brood/runner/internal/slurm"
 	"github.com/brood-opt/brood/runner/internal/store"
 )
@@ -50,6 +49,9 @@ func (a *app) status(ctx context.Context, dir string) error {
 	if missing > 0 {
 		fmt.Fprintf(a.stdout, "Missing: %s%s\n", commas(missing), gaps(c, cmp.Or(queue.Shards, current.Shards)))
 	}
+	if c.Unmerged && !queue.Merging {
+		fmt.Fprintf(a.stdout, "Shards:  not all merged; `brood merge %s` joins them\n", dir)
+	}
 	if asked {
 		fmt.Fprintf(a.stdout, "Slurm:   %s\n", queued(queue, c))
 	}
@@ -61,7 +63,7 @@ func queued(queue *slurm.Queue, c *store.Census) string {
 	var parts []string
 	say := func(shards []int, state string) {
 		if len(shards) > 0 {
-			parts = append(parts, "shard "+outcome.Ranges(shards)+" "+state)
+			parts = append(parts, shardList(shards)+" "+state)
 		}
 	}
 	active := queue.Active()

@@ -119,8 +119,8 @@ func TestShardsMergeToTheRowsOfALocalRun(t *testing.T) {
 		t.Error("a shard made a database")
 	}
 	f.brood(2, "brood merge out", "report", "out")
-	f.brood(0, `Done: +40 of 120 \(33 %\)\nMissing: 80, from shard 1-2 of 3:\n  sa on ta011: run \d`, "status", "out")
-	f.brood(1, "80 of 120 runs missing, from shard 1-2 of 3", "merge", "out")
+	f.brood(0, `Done: +40 of 120 \(33 %\)\nMissing: 80, from shards 1-2 of 3:\n  sa on ta011: run \d`, "status", "out")
+	f.brood(1, "80 of 120 runs missing, from shards 1-2 of 3", "merge", "out")
 	f.brood(0, "after 0 runs", runInto("out", "--shard=3/3")...)
 	f.brood(0, "after 40 runs", runInto("out", "--shard=1/3")...)
 	f.brood(0, "80 stored, 40 to make", runInto("out", "--shard=1/1")...)

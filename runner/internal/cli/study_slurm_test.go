@@ -149,7 +149,7 @@ func TestSlurmGivesTheRowsOfALocalRun(t *testing.T) {
 	submit := runInto(out, slow, "--slurm", "--time=5", "--memory=500M")
 
 	f.brood(1, "sbatch failed.*(?i:invalid partition)", append(submit, "--partition=none")...)
-	printed := f.brood(0, `(?s)using 4 shards, not 9.*Submitted shard 1-4 of 4 as job \d+`, append(submit, "--shards=9")...)
+	printed := f.brood(0, `(?s)using 4 shards, not 9.*Submitted shards 1-4 of 4 as job \d+`, append(submit, "--shards=9")...)
 	array := regexp.MustCompile(`as job (\d+)`).FindStringSubmatch(printed)[1]
 	f.slurm("scontrol", "hold", array+"_4")
 	f.brood(0, "Nothing to submit", submit...)

@@ -167,6 +167,15 @@ func (e *Experiment) settleGroups() error {
 		}
 		e.Manifest.GroupBy = append(e.Manifest.GroupBy, name.Text)
 	}
+	// This is no error, since the instances that have it may be those of the full size.
+	for _, figure := range e.Manifest.Published {
+		for _, name := range slices.Sorted(maps.Keys(figure.Group)) {
+			if !known[name] {
+				known[name] = true
+				e.Manifest.Warnings = append(e.Manifest.Warnings, fmt.Sprintf("No instance has the attribute %q, so the published figures by it are left out.", name))
+			}
+		}
+	}
 	return errors.Join(errs...)
 }
 

@@ -29,6 +29,8 @@ type Census struct {
 	States []State
 	// Stale counts the stored runs that belong to other versions of the study.
 	Stale int
+	// Unmerged says that journals hold something that the database may not.
+	Unmerged bool
 }
 
 // NewCensus returns the census of an empty folder.
@@ -115,6 +117,7 @@ func Survey(dir string, m *Manifest, hash string, shard Shard) (_ *Census, err e
 	case !errors.Is(err, ErrNoStudy):
 		return nil, err
 	}
+	c.Unmerged = len(paths) > 0
 	for _, path := range paths {
 		if err := readJournal(path, func(batch *Batch) error {
 			for i := range batch.Runs {

@@ -45,7 +45,7 @@ type group struct {
 func (r *reader) readInstances(study *block) {
 	taken := map[string]int{}
 	for _, b := range study.blocks("instances") {
-		b.only("files", "names", "rows", "encoding", "decimal")
+		b.only("files", "names", "rows", "encoding", "decimal", "best_known")
 		b.holds("generate", "attributes")
 		g := group{block: b, taken: taken, labels: map[string]string{}, options: instance.Options{
 			Problem: b.label().Text, Rows: b.text("rows"), Encoding: b.text("encoding"), Decimal: b.text("decimal"),
@@ -85,6 +85,35 @@ func (g group) read() {
 	}
 	for _, generate := range g.blocks("generate") {
 		g.generate(generate)
+	}
+	if table := g.args.Get("best_known"); table != nil {
+		g.readBestKnown(table)
+	}
+}
+
+// readBestKnown gives instances costs that win over the catalogue's.
+func (g group) readBestKnown(table *formula.Expr) {
+	cells := elements(table)
+	if len(cells)%2 != 0 {
+		sdk.Abort(table.Span.Errorf(`best_known lists a name and a cost for each instance, as in [["a", 1278], ["b", 1359]]`))
+	}
+	for pair := range slices.Chunk(cells, 2) {
+		name, cost := constant(pair[0], formula.TypeText).Text, constant(pair[1], formula.TypeNumber).Number
+		at, ok := g.taken[name]
+		if !ok {
+			sdk.Abort(pair[0].Span.Unknown("instance", name, slices.Collect(maps.Keys(g.taken))))
+		}
+		Word{Span: pair[1].Span}.check(sdk.Float("a cost", 0, "").AtLeast(0).CheckNumber(cost))
+		open := g.study.Instances[at].Open
+		g.study.Instances[at].Open = func() (*instance.Loaded, error) {
+			loaded, err := open()
+			if err != nil {
+				return nil, err
+			}
+			known := *loaded
+			known.BestKnown = cost
+			return &known, nil
+		}
 	}
 }
 

@@ -168,15 +168,15 @@ func TestFiles(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	s, err := read(t, dir, `instances "flowshop" { files = ["a/x.txt", "[ab]/*"] }; instances "flowshop" {; files = "square.txt"; rows = "machines"; }`)
+	s, err := read(t, dir, `instances "flowshop" { files = ["a/x.txt", "[ab]/*"] }; instances "flowshop" {; files = "square.txt"; rows = "machines"; best_known = [["square", 7.5]]; }`)
 	if err != nil {
 		t.Fatal(err)
 	}
 	if got := instanceNames(s); got != "x b/x.txt square" {
 		t.Errorf("instances: %s", got)
 	}
-	if loaded, _ := s.Instances[2].Open(); !bytes.Contains(bytes.Join(bytes.Fields(loaded.Data), nil), []byte("[1,3]")) {
-		t.Errorf("rows was ignored: %s", loaded.Data)
+	if loaded, _ := s.Instances[2].Open(); loaded.BestKnown != 7.5 || !bytes.Contains(bytes.Join(bytes.Fields(loaded.Data), nil), []byte("[1,3]")) {
+		t.Errorf("rows or best_known was ignored: %s, %v", loaded.Data, loaded.BestKnown)
 	}
 }
 
@@ -211,6 +211,7 @@ var faults = map[string]string{
 	`budget { evals = 1 }`:                `no argument "evals"`,
 	`runs = param.x`:                      `no param of the study called "x"`,
 	`param "p" {; default = "a"; choices = ["a", "bee"]; }; runs = param.p == "be" ? 1 : 2`: `Did you mean "bee"`,
+	`instances {; names = "ta002"; best_known = [["ta02", 1]]; }`:                           `Did you mean "ta002"`,
 	`instances "flowshp" {}`:                                             `Did you mean "flowshop"`,
 	`instances { files = "none/*" }`:                                     `no file matches`,
 	`instances "jobshop" { names = "ta00*" }`:                            `no jobshop benchmark matches`,

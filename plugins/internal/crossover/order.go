@@ -24,7 +24,7 @@ func (x *orderCross) Cross(run *sdk.Run, s *sdk.Solution, mates []*sdk.Solution)
 	first, last := draw.Span(run.Rand, len(s.Order))
 	kept := x.own[first : last+1]
 	x.mark(kept)
-	child := append(s.Order[:0], kept...)
+	child := s.Order[:copy(s.Order, kept)]
 	child = x.appendUnmarked(x.appendUnmarked(child, x.mate[last+1:]), x.mate[:last+1])
 	blocks.Rotate(child, len(child)-first)
 	x.labels.Strip(child)

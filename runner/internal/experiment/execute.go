@@ -8,12 +8,16 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/brood-opt/brood/runner/internal/store"
 	"github.com/brood-opt/brood/sdk"
 )
 
-const ballast = 32 << 20
+const (
+	ballast   = 32 << 20
+	signalLag = 50 * time.Millisecond
+)
 
 // ErrInterrupted is the error of work that was stopped by a signal.
 var ErrInterrupted = errors.New("interrupted")
@@ -80,7 +84,10 @@ func (x *execution) work(ctx context.Context, ended chan<- record, progress *Pro
 			return
 		}
 		r := x.run(ctx, slot, in)
-		// The signal may also have reached a plugin, and made the run fail.
+		// A scheduler signals all of a job's processes, and a plugin may get its signal first.
+		if !r.run.OK() && len(x.Manifest.Plugins) > 0 {
+			time.Sleep(signalLag)
+		}
 		if ctx.Err() != nil {
 			return
 		}

@@ -15,29 +15,32 @@ algorithm "beam_ig" {
     range   = [0, 10]
   }
   param "effort" {
-    doc     = "the evaluations of iterated greedy for each one that the beam may take"
-    default = 4
+    doc     = "the evaluations of iterated greedy for each one that the beam took"
+    default = 2
     range   = [0.1, 100]
   }
   param "removed" {
     doc     = "the jobs taken out in each iteration"
-    default = 4
+    default = 2
     range   = [1, 20]
     integer = true
   }
   param "temperature" {
     doc     = "in tenths of the mean operation time"
-    default = 0.4
+    default = 0.7
     range   = [0, 5]
   }
   feature "beam" { options = ["on", "off"] }
-  feature "ties" { options = ["idle", "first"] }
-  feature "partial_search" { options = ["off", "on"] }
+  feature "ties" { options = ["first", "idle"] }
+  feature "partial_search" { options = ["on", "off"] }
 
-  construct "neh" { ties = feature.ties }
+  construct "neh" { ties = "idle" }
 
   loop {
-    let { width = min(4 * pow(param.growth, min(loop.index, 30)), 100000) }
+    let {
+      width  = min(4 * pow(param.growth, min(loop.index, 100)), 100000)
+      before = run.evaluations
+    }
     construct "beam" {
       when  = feature.beam == "on"
       width = var.width
@@ -46,7 +49,7 @@ algorithm "beam_ig" {
       idle_weight = param.idle_weight * pow(100 / var.width, 0.25) * pow(2, uniform(-0.7, 0.7))
     }
     loop {
-      evaluations = param.effort * var.width * problem.jobs * problem.jobs
+      evaluations = max(param.effort * (run.evaluations - var.before), 100000)
       try {
         move "rebuild" {
           remove  = param.removed

@@ -11,19 +11,19 @@ import (
 
 var beam = sdk.Component{
 	Name:    "beam",
-	Summary: "Beam search that builds a flow shop order from both ends.",
+	Summary: "Beam search that builds a flow shop order from both ends",
 	Description: "Level by level, each partial order tries every open job at its front and at its back, and branches at the " +
 		"end with fewer children whose lower bound beats the best cost so far, or else with the higher bounds. The children " +
 		"kept are those of least bound + w * idle, where idle sums, over the machines and both ends, the share of time spent " +
 		"idle. Unlike the paper's, w = idle_weight * 12 * m^3 / n^2 * a * (1 - a) * gap, where a is the share of jobs placed, " +
 		"and gap is from the level's mean bound to the best cost, plus 0.2 %. Each child priced is an evaluation: a pass takes about " +
-		"width * n^2. If no order beats the best so far, that is the result. The beam is kept within 128 MB.",
+		"width * n^2. If all are pruned, the result is the best order so far. The width is capped so that two levels fit 128 MB.",
 	Citation: "Libralesso, Focke, Secardin and Jost (2022), Iterative beam search algorithms for the permutation flowshop",
 	Params: []sdk.Param{
-		sdk.Int("width", 100, "The most partial orders kept at a level.").AtLeast(1),
-		sdk.Float("share", 0, "If above 0, the beam narrows as needed to end within this share of the budget in force.").Between(0, 1),
-		sdk.Float("idle_weight", 1, "The weight of idle time against the bound.").Between(0, 1000),
-		sdk.Flag("prune", true, "Whether to drop partial orders that cannot beat the best cost so far."),
+		sdk.Int("width", 100, "the most partial orders kept at a level").AtLeast(1),
+		sdk.Float("share", 0, "if above 0, the beam narrows as needed to end within this share of the budget in force").Between(0, 1),
+		sdk.Float("idle_weight", 1, "the weight of idle time against the bound").Between(0, 1000),
+		sdk.Flag("prune", true, "whether to drop partial orders that cannot beat the best cost so far"),
 	},
 	Needs: []sdk.Ability{sdk.FlowTimes},
 	New: sdk.ConstructorFactory(func(setup sdk.Setup) (sdk.Constructor, error) {
@@ -61,7 +61,8 @@ type node struct {
 	// placed counts the jobs at each side, and idle sums the machines' idle shares there.
 	placed [2]int32
 	idle   [2]float32
-	bound  float32
+	// bound is the least makespan to which the node can lead.
+	bound float32
 }
 
 // The rows of a node's clocks. Those of the back run from the last machine to the first.
@@ -112,7 +113,8 @@ func (b *beamSearch) Construct(run *sdk.Run, s *sdk.Solution) sdk.Cost {
 	if b.prune && best.Cost != sdk.Unpriced {
 		limit = float32(best.Cost)
 	}
-	widest := min(b.width.Int(), max(beamBytes/(8*(b.jobs+clockRows*b.machines+12)), 1))
+	nodeBytes := 4*(b.jobs+clockRows*b.machines) + 48 // with its entries in nodes and the shortlist
+	widest := min(b.width.Int(), max(beamBytes/(2*nodeBytes), 1))
 	pace := newPace(run, b.share.Float())
 	b.plant()
 	open := b.jobs
@@ -216,6 +218,7 @@ func (b *beamSearch) price(i, open int) {
 	}
 }
 
+// tighterSide is the side at which branching rules out more.
 func (b *beamSearch) tighterSide(open int, limit float32) int {
 	var count [2]int
 	var sum [2]int64
@@ -270,87 +273,4 @@ func (b *beamSearch) grow(run *sdk.Run, chosen []child, open int) bool {
 	}
 	b.current, b.next = b.next, b.current
 	return true
-}
-
-// pace fits a beam's width to a share of the budget, from what its last levels took.
-type pace struct {
-	goal, progress float64
-	// work counts the children priced and spent their share of the budget, both
-	// with a fading memory.
-	work, spent float64
-}
-
-func newPace(run *sdk.Run, share float64) pace {
-	if run.Share(1) == (sdk.Budget{}) || share == 0 {
-		return pace{goal: math.Inf(1)}
-	}
-	return pace{goal: min(run.Progress()+share, 0.99), progress: run.Progress()}
-}
-
-// width is called before each level, with the number of its nodes and open jobs.
-func (p *pace) width(run *sdk.Run, nodes, open, widest int) int {
-	if math.IsInf(p.goal, 1) {
-		return widest
-	}
-	const (
-		fading = 0.9
-		// A node takes as long as so many children.
-		overhead = 40
-	)
-	progress := run.Progress()
-	p.spent, p.progress = float64(fading*p.spent)+progress-p.progress, progress
-	width := float64(16 * nodes)
-	if p.spent > 0 {
-		ahead := float64(open * (open + 1 + 2*overhead) / 2)
-		width = min(width, (p.goal-progress)*p.work/p.spent/ahead)
-	}
-	p.work = float64(fading*p.work) + float64(nodes*(open+overhead))
-	return int(max(min(width, float64(widest)), 1))
-}
-
-// shortlist keeps the children of least guide.
-type shortlist struct {
-	items []child
-	size  int
-	// bar is a guide that a child must beat to stand a chance.
-	bar float32
-}
-
-func (l *shortlist) reset(size int) { l.items, l.size, l.bar = l.items[:0], size, float32(math.Inf(1)) }
-
-func (l *shortlist) add(c child) {
-	if l.items = append(l.items, c); len(l.items) >= 2*l.size {
-		l.best()
-	}
-}
-
-// best cuts the list to its size, by Hoare's selection, and returns it in no particular order.
-func (l *shortlist) best() []child {
-	items, last := l.items, l.size-1
-	if len(items) <= l.size {
-		return items
-	}
-	for lo, hi := 0, len(items)-1; lo < hi; {
-		pivot, i, j := items[last].guide, lo, hi
-		for i <= j {
-			for items[i].guide < pivot {
-				i++
-			}
-			for items[j].guide > pivot {
-				j--
-			}
-			if i <= j {
-				items[i], items[j] = items[j], items[i]
-				i, j = i+1, j-1
-			}
-		}
-		if j < last {
-			lo = i
-		}
-		if last < i {
-			hi = j
-		}
-	}
-	l.items, l.bar = items[:l.size], items[last].guide
-	return l.items
 }

@@ -14,8 +14,9 @@ import (
 const MailboxVariable = "BROOD_MAILBOX"
 
 // Mailbox is memory that a host shares with one plugin process. Waking a process
-// through gRPC costs more than most calls do, so a side that expects a quick
-// answer polls for it here. Whatever misses the mailbox takes the stream.
+// through gRPC costs more than most calls do, so a side that expects an answer
+// polls for it here, and then on Linux sleeps here for a while. Whatever misses
+// the mailbox takes the stream, which is also what tells of a crash.
 type Mailbox struct{ *layout }
 
 type layout struct {
@@ -38,8 +39,8 @@ func CreateMailbox(path string) (*Mailbox, error) {
 	return OpenMailbox(path)
 }
 
-// slot holds one message. Its receiver moves it from idle to awaited, and its
-// sender from awaited to full; either may move it from awaited back to idle.
+// slot holds one message. Its receiver moves it from idle to awaited, and perhaps
+// on to sleptOn. From those two its sender may make it full, and either side idle.
 type slot struct {
 	state  atomic.Uint32
 	length uint32
@@ -49,13 +50,15 @@ type slot struct {
 const (
 	idle uint32 = iota
 	awaited
+	sleptOn
 	full
 )
 
 const (
-	// An answer that takes longer than this is hardly delayed by the stream.
-	pollLimit = time.Millisecond
-	// After polls in vain, at most this many answers are left to the stream.
+	// An answer that takes longer than this is hardly delayed by a sleep.
+	pollLimit  = time.Millisecond
+	sleepLimit = 50 * time.Millisecond
+	// After polls in vain, at most this many answers are not polled for.
 	longestRest = 255
 )
 
@@ -98,64 +101,87 @@ type mailLink struct {
 	box     *Mailbox
 	in, out *slot
 
-	awaiting bool
+	polling bool
 	// rest counts down the answers not to poll for, and restAfterMiss is its next value.
 	rest, restAfterMiss int
 }
 
 func (l *mailLink) Send(message *Message) error {
+	defer runtime.KeepAlive(l.box)
+	attached := l.box.attached.Load()
+	l.polling = attached && l.rest == 0 && l.box.polling.Load()
+	l.rest = max(l.rest-1, 0)
 	// The slot must be awaited before the other side can answer.
-	l.awaiting = l.rest == 0 && l.box.polling.Load() && l.box.attached.Load()
-	if l.awaiting {
+	if l.polling || attached && canSleep {
 		l.in.state.Store(awaited)
 	}
-	l.rest = max(l.rest-1, 0)
 	if l.out.put(message) {
 		return nil
 	}
 	err := l.stream.Send(message)
-	if l.awaiting {
-		runtime.Gosched() // gRPC writes from another goroutine, which should not wait for the poll
-	}
+	runtime.Gosched() // gRPC writes from another goroutine, which should not wait for this one
 	return err
 }
 
 func (l *mailLink) Recv() (*Message, error) {
-	if !l.awaiting {
-		return l.stream.Recv()
-	}
 	defer runtime.KeepAlive(l.box)
-	if !l.in.await() {
+	switch {
+	case !l.polling:
+	case l.in.poll():
+		l.restAfterMiss /= 2
+	default:
 		l.rest, l.restAfterMiss = l.restAfterMiss, min(2*l.restAfterMiss+1, longestRest)
+	}
+	if !l.in.await() {
 		return l.stream.Recv()
 	}
-	l.restAfterMiss /= 2
 	message := new(Message)
 	err := proto.Unmarshal(l.in.bytes[:min(int(l.in.length), len(l.in.bytes))], message)
 	l.in.state.Store(idle)
 	return message, err
 }
 
-// put reports whether the message fitted and its receiver was still polling.
+// put reports whether the message fitted and its receiver was still waiting here.
 func (s *slot) put(message *Message) bool {
-	if s.state.Load() != awaited {
+	if s.state.Load() == idle {
 		return false
 	}
 	encoded, err := proto.MarshalOptions{}.MarshalAppend(s.bytes[:0], message)
 	if err != nil || len(encoded) > len(s.bytes) {
-		s.state.CompareAndSwap(awaited, idle)
+		s.endWait(idle)
 		return false
 	}
 	s.length = uint32(len(encoded))
-	return s.state.CompareAndSwap(awaited, full)
+	return s.endWait(full)
 }
 
-// await polls an awaited slot, and reports whether it was filled.
-func (s *slot) await() bool {
+// endWait reports whether the receiver was waiting, and so will see the new state.
+func (s *slot) endWait(state uint32) bool {
+	if s.state.CompareAndSwap(awaited, state) {
+		return true
+	}
+	if s.state.CompareAndSwap(sleptOn, state) {
+		wake(&s.state)
+		return true
+	}
+	return false
+}
+
+// poll reports whether the sender acted in time.
+func (s *slot) poll() bool {
 	for began := time.Now(); s.state.Load() == awaited; {
 		if time.Since(began) > pollLimit {
-			s.state.CompareAndSwap(awaited, idle)
+			return false
 		}
+	}
+	return true
+}
+
+// await reports whether the slot was filled. If not, it is idle.
+func (s *slot) await() bool {
+	if s.state.CompareAndSwap(awaited, sleptOn) {
+		sleepWhile(&s.state, sleptOn, sleepLimit)
+		s.state.CompareAndSwap(sleptOn, idle)
 	}
 	return s.state.Load() == full
 }

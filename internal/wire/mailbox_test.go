@@ -58,18 +58,19 @@ func pass(t *testing.T, from, to Link, data []byte) {
 
 func TestWhichWayAMessageTakes(t *testing.T) {
 	for _, c := range []struct {
-		polling        bool
-		size, streamed int
-	}{{true, 100, 0}, {true, 1 << 20, 1}, {false, 100, 1}} {
+		polling  bool
+		size     int
+		streamed bool
+	}{{true, 100, false}, {true, 1 << 20, true}, {false, 100, !canSleep}} {
 		host, plugin, stream := linked(t, c.polling)
 		pass(t, host, plugin, []byte("call"))
-		if pass(t, plugin, host, bytes.Repeat([]byte{7}, c.size)); stream.sent != c.streamed {
+		if pass(t, plugin, host, bytes.Repeat([]byte{7}, c.size)); stream.sent > 0 != c.streamed {
 			t.Errorf("%+v: %d messages took the stream", c, stream.sent)
 		}
 	}
 }
 
-func TestNothingIsLostWhenAPollEndsAsTheAnswerComes(t *testing.T) {
+func TestNothingIsLostWhenAWaitEndsAsTheAnswerComes(t *testing.T) {
 	const turns = 300
 	host, plugin, _ := linked(t, true)
 	var sides sync.WaitGroup
@@ -78,8 +79,11 @@ func TestNothingIsLostWhenAPollEndsAsTheAnswerComes(t *testing.T) {
 			random := rand.New(rand.NewPCG(1, uint64(first)))
 			for turn := range int64(turns) {
 				if turn%2 == int64(first) {
-					if turn%3 == 0 {
-						time.Sleep(pollLimit * time.Duration(80+random.IntN(30)) / 100)
+					switch percent := time.Duration(90 + random.IntN(20)); {
+					case turn%29 == 0:
+						time.Sleep(sleepLimit * percent / 100)
+					case turn%3 == 0:
+						time.Sleep(pollLimit * percent / 100)
 					}
 					if err := link.Send(&Message{WorkedNs: turn}); err != nil {
 						t.Error(err)

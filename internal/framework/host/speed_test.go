@@ -21,7 +21,7 @@ func BenchmarkServed(b *testing.B) {
 			served      sdk.Role
 			evaluations int64
 		}{
-			{"ig", sdk.RoleProblem, 20_000_000},
+			{"ig", sdk.RoleProblem, 100_000_000},
 			{"great_deluge", sdk.RoleAlgorithm, 100_000},
 			{"ga", sdk.RoleProblem, 50_000},
 			{"sa", sdk.RoleProblem, 20_000},
@@ -46,7 +46,7 @@ func compareSpeed(b *testing.B, linked, served rig, algorithm string, options en
 		}
 	}
 	here, there := timer(linked), timer(served)
-	there() // starts the processes
+	warm, _ := there() // starts the processes
 	var ratios, times []float64
 	for b.Loop() {
 		want, inProcess := here()
@@ -59,6 +59,7 @@ func compareSpeed(b *testing.B, linked, served rig, algorithm string, options en
 	slices.Sort(ratios)
 	slices.Sort(times)
 	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(float64(warm.Iterations), "iterations")
 	b.ReportMetric(times[len(times)/2], "linked-ms")
 	b.ReportMetric(ratios[len(ratios)/2], "served/linked")
 }

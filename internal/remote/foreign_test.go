@@ -30,7 +30,7 @@ func foreign(t *testing.T, role string, answer func(*peer, *wire.Call) *wire.Rep
 			case sdk.Guard(func() { reply = answer(p, call) }) != nil:
 				return
 			}
-			message, err = p.exchange(&wire.Message{Reply: reply})
+			message, err = p.exchange(nil, reply)
 		}
 	})
 	check(t, err)

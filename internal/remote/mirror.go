@@ -62,8 +62,9 @@ func (m *mirror) serve(run *wire.Run, encoding sdk.Encoding, work func(*sdk.Run)
 
 // progress hands over what has happened since it was last called.
 func (m *mirror) progress() *wire.Progress {
-	progress := &wire.Progress{
-		Random: sendRandom(sdk.Relay{Run: m.run}.Random()), Spent: m.run.Evaluations() - m.reported,
+	progress := &m.peer.outbox.progress
+	*progress = wire.Progress{
+		Random: m.peer.outbox.sendRandom(sdk.Relay{Run: m.run}.Random()), Spent: m.run.Evaluations() - m.reported,
 		Stop: string(m.run.Stopped()), Findings: m.findings,
 	}
 	m.reported, m.findings = m.run.Evaluations(), nil

@@ -35,8 +35,20 @@ type peer struct {
 	frames    []frame
 	random    *rand.Rand
 
+	outbox   outbox
 	received time.Time
 	traffic
+}
+
+// outbox is the memory of the parts that nearly every message has. Each is filled
+// just before it is sent.
+type outbox struct {
+	message  wire.Message
+	run      wire.Run
+	progress wire.Progress
+	random   wire.Random
+	best     wire.Solution
+	bestCost sdk.Cost
 }
 
 // traffic is what a peer's messages have cost.
@@ -45,9 +57,10 @@ type traffic struct {
 	transit   time.Duration
 }
 
-// exchange sends a message and waits for the next.
-func (p *peer) exchange(message *wire.Message) (*wire.Message, error) {
-	sent := time.Now()
+// exchange sends a call or a reply, and waits for the next message.
+func (p *peer) exchange(call *wire.Call, reply *wire.Reply) (*wire.Message, error) {
+	message, sent := &p.outbox.message, time.Now()
+	message.Call, message.Reply = call, reply
 	if p.isPlugin {
 		message.WorkedNs = int64(sent.Sub(p.received))
 	}
@@ -66,9 +79,8 @@ func (p *peer) exchange(message *wire.Message) (*wire.Message, error) {
 
 // converse makes a call, and answers the other side's until it replies.
 func (p *peer) converse(call *wire.Call) *wire.Reply {
-	for message := (&wire.Message{Call: call}); ; message = (&wire.Message{Reply: p.answer(message.Call)}) {
-		var err error
-		switch message, err = p.exchange(message); {
+	for message, err := p.exchange(call, nil); ; message, err = p.exchange(nil, p.answer(message.Call)) {
+		switch {
 		case err != nil:
 			sdk.Abort(err)
 		case message.Reply != nil:

@@ -54,7 +54,12 @@ type decoderProxy struct {
 	name     string
 	instance *wire.Instance
 	inspect  *inspector
-	batch    wire.Orders
+
+	// The memory of the frequent calls.
+	call    wire.Call
+	batch   wire.Orders
+	insert  wire.Insert
+	descend wire.Descend
 }
 
 // Abilities implements [sdk.AbilityLister].
@@ -102,8 +107,9 @@ func (d *decoderProxy) EvaluateAll(orders [][]int, costs []sdk.Cost) {
 	for _, order := range orders {
 		batch.Items, batch.Sizes = appendAs(batch.Items, order), append(batch.Sizes, uint32(len(order)))
 	}
+	d.call = wire.Call{Decoder: d.name, Method: &wire.Call_Evaluate{Evaluate: batch}}
 	d.hold(func(p *peer) {
-		reply := p.call(&wire.Call{Decoder: d.name, Method: &wire.Call_Evaluate{Evaluate: batch}})
+		reply := p.call(&d.call)
 		if len(reply.Costs) != len(orders) {
 			abortf("returned %d costs for %d orders", len(reply.Costs), len(orders))
 		}
@@ -153,25 +159,27 @@ func (d *decoderProxy) price(call *wire.Call) (cost sdk.Cost) {
 }
 
 func (d *decoderProxy) Insert(run *sdk.Run, order, items []int, ties sdk.Ties) ([]int, sdk.Cost) {
-	insert := &wire.Insert{Order: sendInts(order), Items: sendInts(items), Ties: string(ties)}
-	result := d.rearrange(run, &wire.Call{Decoder: d.name, Method: &wire.Call_Insert{Insert: insert}}, order, items)
+	d.insert = wire.Insert{Order: appendAs(d.insert.Order[:0], order), Items: appendAs(d.insert.Items[:0], items), Ties: string(ties)}
+	d.call = wire.Call{Decoder: d.name, Method: &wire.Call_Insert{Insert: &d.insert}}
+	result := d.rearrange(run, order, items)
 	return appendAs(order[:0], result.GetOrder()), costOf(result)
 }
 
 func (d *decoderProxy) Descend(run *sdk.Run, order []int, cost sdk.Cost, how sdk.Descent) sdk.Cost {
-	descend := &wire.Descend{
-		Order: sendInts(order), Cost: cost,
+	d.descend = wire.Descend{
+		Order: appendAs(d.descend.Order[:0], order), Cost: cost,
 		Ties: string(how.Ties), Visit: string(how.Visit), Passes: int64(how.Passes), Strict: how.Strict,
 	}
-	result := d.rearrange(run, &wire.Call{Decoder: d.name, Method: &wire.Call_Descend{Descend: descend}}, order, nil)
+	d.call = wire.Call{Decoder: d.name, Method: &wire.Call_Descend{Descend: &d.descend}}
+	result := d.rearrange(run, order, nil)
 	appendAs(order[:0], result.GetOrder())
 	return costOf(result)
 }
 
-// rearrange makes a call that returns the items of order and more in a new order.
-func (d *decoderProxy) rearrange(run *sdk.Run, call *wire.Call, order, more []int) (result *wire.Solution) {
+// rearrange makes d.call, which returns the items of order and more in a new order.
+func (d *decoderProxy) rearrange(run *sdk.Run, order, more []int) (result *wire.Solution) {
 	d.hold(func(p *peer) {
-		result = p.callIn(frame{run: run, inspect: d.inspect}, call).Solution
+		result = p.callIn(frame{run: run, inspect: d.inspect}, &d.call).Solution
 		d.inspect.rearranged(result.GetOrder(), order, more)
 	})
 	return result

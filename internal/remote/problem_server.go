@@ -49,8 +49,13 @@ type decoderServer struct {
 	inspect *inspector
 	mirror  *mirror
 
-	items  []int
-	orders [][]int
+	items, more []int
+	orders      [][]int
+	// The memory of the frequent replies.
+	reply    wire.Reply
+	solution wire.Solution
+	cost     sdk.Cost
+	costs    []sdk.Cost
 }
 
 func (p *peer) answerProblem(call *wire.Call) *wire.Reply {
@@ -89,20 +94,25 @@ func (p *peer) answerProblem(call *wire.Call) *wire.Reply {
 		return reply
 	case *wire.Call_Dispatch:
 		require(can.Dispatcher != nil && slices.Contains(can.Dispatcher.Rules(), method.Dispatch.Rule))
-		return orderReply(can.Dispatcher.Dispatch(method.Dispatch.Rule), sdk.Unpriced)
+		return d.orderReply(can.Dispatcher.Dispatch(method.Dispatch.Rule), sdk.Unpriced)
 	case *wire.Call_Optimum:
 		require(can.ExactSolver != nil)
-		return orderReply(can.ExactSolver.Optimum(), sdk.Unpriced)
+		return d.orderReply(can.ExactSolver.Optimum(), sdk.Unpriced)
 	case *wire.Call_EncodeSchedule:
 		require(can.Encoder != nil)
-		return orderReply(can.Encoder.Encode(readSchedule(method.EncodeSchedule)), sdk.Unpriced)
+		return d.orderReply(can.Encoder.Encode(readSchedule(method.EncodeSchedule)), sdk.Unpriced)
 	}
 	abortf("called %s, which this side does not answer", methodOf(call))
 	return nil
 }
 
-func orderReply(order []int, cost sdk.Cost) *wire.Reply {
-	return &wire.Reply{Solution: sendOrder(order, cost)}
+func (d *decoderServer) orderReply(order []int, cost sdk.Cost) *wire.Reply {
+	d.solution, d.cost = wire.Solution{Order: appendAs(d.solution.Order[:0], order)}, cost
+	if cost != sdk.Unpriced {
+		d.solution.Cost = &d.cost
+	}
+	d.reply = wire.Reply{Solution: &d.solution}
+	return &d.reply
 }
 
 // split checks and separates orders. They are valid until the next call.
@@ -125,7 +135,7 @@ func (d *decoderServer) split(batch *wire.Orders, check func([]uint32)) [][]int 
 
 func (d *decoderServer) evaluate(batch *wire.Orders) *wire.Reply {
 	orders := d.split(batch, func(order []uint32) { d.inspect.partial(order) })
-	costs := make([]sdk.Cost, len(orders))
+	costs := slices.Grow(d.costs[:0], len(orders))[:len(orders)]
 	incomplete := func(order []int) bool { return len(order) < d.problem.Size }
 	if batcher := d.problem.Can.Batcher; batcher != nil && len(orders) > 1 && !slices.ContainsFunc(orders, incomplete) {
 		batcher.EvaluateAll(orders, costs)
@@ -134,7 +144,8 @@ func (d *decoderServer) evaluate(batch *wire.Orders) *wire.Reply {
 			costs[i] = d.problem.Decoder.Evaluate(order)
 		}
 	}
-	return &wire.Reply{Costs: costs}
+	d.costs, d.reply = costs, wire.Reply{Costs: costs}
+	return &d.reply
 }
 
 // price is evaluate for a plugin that leaves the budget and the best to the host.
@@ -174,7 +185,8 @@ func (d *decoderServer) insert(insert *wire.Insert) func(*sdk.Run) *wire.Reply {
 	d.inspect.partial(insert.Order, insert.Items)
 	return func(run *sdk.Run) *wire.Reply {
 		d.items = appendAs(slices.Grow(d.items[:0], d.problem.Size), insert.Order)
-		return orderReply(run.Insert(d.items, readInts(insert.Items), sdk.Ties(insert.Ties)))
+		d.more = appendAs(d.more[:0], insert.Items)
+		return d.orderReply(run.Insert(d.items, d.more, sdk.Ties(insert.Ties)))
 	}
 }
 
@@ -183,7 +195,7 @@ func (d *decoderServer) descend(descend *wire.Descend) func(*sdk.Run) *wire.Repl
 	how := sdk.Descent{Visit: sdk.Visit(descend.Visit), Ties: sdk.Ties(descend.Ties), Passes: int(descend.Passes), Strict: descend.Strict}
 	return func(run *sdk.Run) *wire.Reply {
 		d.items = appendAs(d.items[:0], descend.Order)
-		return orderReply(d.items, run.Descend(d.items, descend.Cost, how))
+		return d.orderReply(d.items, run.Descend(d.items, descend.Cost, how))
 	}
 }
 

@@ -23,7 +23,7 @@ func (p *peer) callIn(f frame, call *wire.Call) *wire.Reply {
 	if p.onRun != nil {
 		p.onRun(state.Context, state.Deadline-state.Elapsed)
 	}
-	call.Run = sendRun(f, &state)
+	call.Run = p.outbox.sendRun(f, &state)
 	p.frames = append(p.frames, f)
 	reply := p.converse(call)
 	p.frames = p.frames[:len(p.frames)-1]
@@ -54,9 +54,10 @@ func (p *peer) innermost(call *wire.Call) frame {
 	return p.frames[len(p.frames)-1]
 }
 
-func sendRun(f frame, state *sdk.RunState) *wire.Run {
-	run := &wire.Run{
-		Random: sendRandom(state.Random), Stop: string(state.Stop),
+func (o *outbox) sendRun(f frame, state *sdk.RunState) *wire.Run {
+	run := &o.run
+	*run = wire.Run{
+		Random: o.sendRandom(state.Random), Stop: string(state.Stop),
 		Evaluations: state.Evaluations, FirstEvaluation: state.FirstEvaluation, LastEvaluation: state.LastEvaluation,
 		ElapsedNs: int64(state.Elapsed), OpenedNs: int64(state.Opened), DeadlineNs: int64(state.Deadline),
 		ByEvaluations: state.ByEvaluations, Checking: state.Checking, Repairs: state.Encoding.Repairer != nil,
@@ -67,12 +68,15 @@ func sendRun(f frame, state *sdk.RunState) *wire.Run {
 	case f.toComponent:
 		run.Best = sendSolution(state.Best)
 	default:
-		run.Best = sendOrder(nil, state.Best.Cost)
+		run.Best, o.best.Cost, o.bestCost = &o.best, &o.bestCost, state.Best.Cost
 	}
 	return run
 }
 
-func sendRandom(state [2]uint64) *wire.Random { return &wire.Random{High: state[0], Low: state[1]} }
+func (o *outbox) sendRandom(state [2]uint64) *wire.Random {
+	o.random.High, o.random.Low = state[0], state[1]
+	return &o.random
+}
 
 func readRandom(state *wire.Random) [2]uint64 { return [2]uint64{state.GetHigh(), state.GetLow()} }
 
@@ -88,8 +92,8 @@ func (p *peer) replay(f frame, progress *wire.Progress) {
 	if progress.Random != nil {
 		relay.SetRandom(readRandom(progress.Random))
 	}
-	var s sdk.Solution
 	for _, finding := range progress.Findings {
+		var s sdk.Solution
 		problem, inspect := f.run.Problem, f.inspect
 		if finding.Decoder != nil {
 			other := p.subject.decoder(*finding.Decoder)

@@ -55,7 +55,7 @@ func newEncodingProxy(at address, traits *wire.Traits) sdk.Encoding {
 func (r *representationProxy) RandomIn(run *sdk.Run, s *sdk.Solution) {
 	relay := sdk.Relay{Run: run}
 	r.hold(func(p *peer) {
-		if state := r.randomize(p, s, sendRandom(relay.Random())); state != nil {
+		if state := r.randomize(p, s, p.outbox.sendRandom(relay.Random())); state != nil {
 			relay.SetRandom(readRandom(state))
 		}
 	})
@@ -163,7 +163,7 @@ func (p *peer) randomize(problem *sdk.Problem, encoding sdk.Encoding, state *wir
 	relay := sdk.Relay{Run: sdk.NewRun(context.Background(), problem, sdk.RunConfig{Encoding: encoding})}
 	relay.SetRandom(readRandom(state))
 	relay.Run.Randomize(s)
-	return sendRandom(relay.Random())
+	return p.outbox.sendRandom(relay.Random())
 }
 
 // lend lets the other side draw from a generator whose state cannot be sent.

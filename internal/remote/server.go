@@ -37,7 +37,7 @@ func Serve(link wire.Link, module sdk.Module, linked ...sdk.Module) error {
 		if message.Call == nil {
 			return errors.New("the host replied to nothing")
 		}
-		message, err = s.exchange(&wire.Message{Reply: s.answer(message.Call)})
+		message, err = s.exchange(nil, s.answer(message.Call))
 	}
 	return err
 }

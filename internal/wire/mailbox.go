@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"errors"
 	"os"
 	"runtime"
 	"sync/atomic"
@@ -43,8 +44,10 @@ func CreateMailbox(path string) (*Mailbox, error) {
 // on to sleptOn. From those two its sender may make it full, and either side idle.
 type slot struct {
 	state  atomic.Uint32
-	length uint32
-	bytes  [256<<10 - 8]byte
+	_      [124]byte // polling must not take the cache line that is being written
+	form   form
+	length uint32 // of a message in protobuf
+	bytes  [256<<10 - 136]byte
 }
 
 const (
@@ -75,7 +78,7 @@ func HostLink(stream Stream, m *Mailbox) Link {
 	if m == nil {
 		return streamLink{stream}
 	}
-	return &mailLink{stream: streamLink{stream}, box: m, in: &m.toHost, out: &m.toPlugin}
+	return &mailLink{stream: streamLink{stream}, box: m, coder: newCoder(), in: &m.toHost, out: &m.toPlugin}
 }
 
 // PluginLink returns the plugin's end of a stream. The mailbox may be nil.
@@ -84,7 +87,7 @@ func PluginLink(stream Stream, m *Mailbox) Link {
 		return streamLink{stream}
 	}
 	m.attached.Store(true)
-	return &mailLink{stream: streamLink{stream}, box: m, in: &m.toPlugin, out: &m.toHost}
+	return &mailLink{stream: streamLink{stream}, box: m, coder: newCoder(), in: &m.toPlugin, out: &m.toHost}
 }
 
 type streamLink struct{ stream Stream }
@@ -100,6 +103,7 @@ type mailLink struct {
 	stream  streamLink
 	box     *Mailbox
 	in, out *slot
+	coder   *coder
 
 	polling bool
 	// rest counts down the answers not to poll for, and restAfterMiss is its next value.
@@ -114,8 +118,10 @@ func (l *mailLink) Send(message *Message) error {
 	// The slot must be awaited before the other side can answer.
 	if l.polling || attached && canSleep {
 		l.in.state.Store(awaited)
+	} else {
+		l.in.state.Store(idle)
 	}
-	if l.out.put(message) {
+	if l.out.put(message, l.coder) {
 		return nil
 	}
 	err := l.stream.Send(message)
@@ -135,24 +141,37 @@ func (l *mailLink) Recv() (*Message, error) {
 	if !l.in.await() {
 		return l.stream.Recv()
 	}
-	message := new(Message)
-	err := proto.Unmarshal(l.in.bytes[:min(int(l.in.length), len(l.in.bytes))], message)
-	l.in.state.Store(idle)
-	return message, err
+	return l.in.take(l.coder)
+}
+
+// take reads a full slot. It stays full until its receiver next sends.
+func (s *slot) take(c *coder) (*Message, error) {
+	if s.form == formProtobuf {
+		message := new(Message)
+		return message, proto.Unmarshal(s.bytes[:min(int(s.length), len(s.bytes))], message)
+	}
+	if message, whole := c.read(s.form, s.bytes[:]); whole {
+		return message, nil
+	}
+	return nil, errors.New("the mailbox holds no valid message")
 }
 
 // put reports whether the message fitted and its receiver was still waiting here.
-func (s *slot) put(message *Message) bool {
-	if s.state.Load() == idle {
+func (s *slot) put(message *Message, c *coder) bool {
+	if state := s.state.Load(); state != awaited && state != sleptOn {
 		return false
 	}
-	encoded, err := proto.MarshalOptions{}.MarshalAppend(s.bytes[:0], message)
-	if err != nil || len(encoded) > len(s.bytes) {
+	fits := false
+	if s.form = formOf(message); s.form == formProtobuf {
+		encoded, err := proto.MarshalOptions{}.MarshalAppend(s.bytes[:0], message)
+		s.length, fits = uint32(len(encoded)), err == nil && len(encoded) <= len(s.bytes)
+	} else {
+		fits = c.write(s.form, message, s.bytes[:])
+	}
+	if !fits {
 		s.endWait(idle)
-		return false
 	}
-	s.length = uint32(len(encoded))
-	return s.endWait(full)
+	return fits && s.endWait(full)
 }
 
 // endWait reports whether the receiver was waiting, and so will see the new state.

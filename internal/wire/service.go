@@ -18,7 +18,8 @@ const Version = 1
 // Handshake is what go-plugin checks before the first message.
 var Handshake = plugin.HandshakeConfig{ProtocolVersion: Version, MagicCookieKey: "BROOD_PLUGIN", MagicCookieValue: "brood"}
 
-// Link carries messages between two sides that take turns.
+// Link carries messages between two sides that take turns. It keeps nothing of a
+// message that it sends, and one that it receives is valid until the next.
 type Link interface {
 	Send(*Message) error
 	Recv() (*Message, error)

@@ -20,15 +20,38 @@ const MailboxVariable = "BROOD_MAILBOX"
 // the mailbox takes the stream, which is also what tells of a crash.
 type Mailbox struct{ *layout }
 
+// layout keeps what is written at different times in different cache lines.
 type layout struct {
 	attached atomic.Bool // the plugin has mapped it
 	polling  atomic.Bool // the host has cores to spare
 	_        [120]byte
-	toPlugin slot
-	toHost   slot
+	turn     atomic.Uint32
+	_        [124]byte
+	bytes    [1<<18 - 256]byte
 }
 
 const mailboxSize = int(unsafe.Sizeof(layout{}))
+
+// The bits of turn. A side replaces the whole word when it sends, and changes
+// waiting and asleep only while the word is still its own.
+const (
+	fromHost uint32 = 1 << iota
+	waiting         // the sender is still looking here for the answer
+	asleep          // and must be woken
+	enclosed        // the message is in bytes
+
+	formShift   = 4
+	formMask    = 15
+	lengthShift = 8 // of a message in protobuf
+)
+
+const (
+	// An answer that takes longer than this is hardly delayed by a sleep.
+	pollLimit  = time.Millisecond
+	sleepLimit = 50 * time.Millisecond
+	// After polls in vain, at most this many answers are not polled for.
+	longestRest = 4095
+)
 
 // CreateMailbox makes a mailbox in a new file, which may be removed once the
 // plugin has opened it.
@@ -39,31 +62,6 @@ func CreateMailbox(path string) (*Mailbox, error) {
 	}
 	return OpenMailbox(path)
 }
-
-// slot holds one message. Its receiver moves it from idle to awaited, and perhaps
-// on to sleptOn. From those two its sender may make it full, and either side idle.
-type slot struct {
-	state  atomic.Uint32
-	_      [124]byte // polling must not take the cache line that is being written
-	form   form
-	length uint32 // of a message in protobuf
-	bytes  [256<<10 - 136]byte
-}
-
-const (
-	idle uint32 = iota
-	awaited
-	sleptOn
-	full
-)
-
-const (
-	// An answer that takes longer than this is hardly delayed by a sleep.
-	pollLimit  = time.Millisecond
-	sleepLimit = 50 * time.Millisecond
-	// After polls in vain, at most this many answers are not polled for.
-	longestRest = 255
-)
 
 // AllowPolling says whether both processes have a core to themselves. It does
 // nothing on a nil mailbox.
@@ -78,7 +76,7 @@ func HostLink(stream Stream, m *Mailbox) Link {
 	if m == nil {
 		return streamLink{stream}
 	}
-	return &mailLink{stream: streamLink{stream}, box: m, coder: newCoder(), in: &m.toHost, out: &m.toPlugin}
+	return &mailLink{stream: streamLink{stream}, box: m, side: fromHost, coder: newCoder()}
 }
 
 // PluginLink returns the plugin's end of a stream. The mailbox may be nil.
@@ -87,7 +85,7 @@ func PluginLink(stream Stream, m *Mailbox) Link {
 		return streamLink{stream}
 	}
 	m.attached.Store(true)
-	return &mailLink{stream: streamLink{stream}, box: m, coder: newCoder(), in: &m.toPlugin, out: &m.toHost}
+	return &mailLink{stream: streamLink{stream}, box: m, coder: newCoder()}
 }
 
 type streamLink struct{ stream Stream }
@@ -100,28 +98,28 @@ func (l streamLink) Recv() (*Message, error) {
 }
 
 type mailLink struct {
-	stream  streamLink
-	box     *Mailbox
-	in, out *slot
-	coder   *coder
+	stream streamLink
+	box    *Mailbox
+	side   uint32
+	coder  *coder
 
-	polling bool
+	// own is the turn word of the last send, or 0 if that left it alone.
+	own uint32
 	// rest counts down the answers not to poll for, and restAfterMiss is its next value.
 	rest, restAfterMiss int
 }
 
 func (l *mailLink) Send(message *Message) error {
 	defer runtime.KeepAlive(l.box)
-	attached := l.box.attached.Load()
-	l.polling = attached && l.rest == 0 && l.box.polling.Load()
-	l.rest = max(l.rest-1, 0)
-	// The slot must be awaited before the other side can answer.
-	if l.polling || attached && canSleep {
-		l.in.state.Store(awaited)
-	} else {
-		l.in.state.Store(idle)
+	if !l.box.attached.Load() {
+		return l.stream.Send(message)
 	}
-	if l.out.put(message, l.coder) {
+	l.own = l.side | waiting | l.enclose(message)
+	other := l.box.turn.Swap(l.own)
+	if other&asleep != 0 {
+		wake(&l.box.turn)
+	}
+	if other&waiting != 0 && l.own&enclosed != 0 {
 		return nil
 	}
 	err := l.stream.Send(message)
@@ -129,78 +127,59 @@ func (l *mailLink) Send(message *Message) error {
 	return err
 }
 
-func (l *mailLink) Recv() (*Message, error) {
-	defer runtime.KeepAlive(l.box)
-	switch {
-	case !l.polling:
-	case l.in.poll():
-		l.restAfterMiss /= 2
-	default:
-		l.rest, l.restAfterMiss = l.restAfterMiss, min(2*l.restAfterMiss+1, longestRest)
+// enclose writes a message if it fits, and returns the bits that describe it.
+func (l *mailLink) enclose(message *Message) uint32 {
+	bytes := l.box.bytes[:]
+	if f := formOf(message); f != formProtobuf {
+		if l.coder.write(f, message, bytes) {
+			return enclosed | uint32(f)<<formShift
+		}
+	} else if encoded, err := (proto.MarshalOptions{}).MarshalAppend(bytes[:0], message); err == nil && len(encoded) <= len(bytes) {
+		return enclosed | uint32(len(encoded))<<lengthShift
 	}
-	if !l.in.await() {
-		return l.stream.Recv()
-	}
-	return l.in.take(l.coder)
+	return 0
 }
 
-// take reads a full slot. It stays full until its receiver next sends.
-func (s *slot) take(c *coder) (*Message, error) {
-	if s.form == formProtobuf {
-		message := new(Message)
-		return message, proto.Unmarshal(s.bytes[:min(int(s.length), len(s.bytes))], message)
+func (l *mailLink) Recv() (*Message, error) {
+	defer runtime.KeepAlive(l.box)
+	turn, bytes := l.await(), l.box.bytes[:]
+	if turn&enclosed == 0 {
+		return l.stream.Recv()
 	}
-	if message, whole := c.read(s.form, s.bytes[:]); whole {
+	f := form(turn >> formShift & formMask)
+	if f == formProtobuf {
+		message := new(Message)
+		return message, proto.Unmarshal(bytes[:min(int(turn>>lengthShift), len(bytes))], message)
+	}
+	if message, whole := l.coder.read(f, bytes); whole {
 		return message, nil
 	}
 	return nil, errors.New("the mailbox holds no valid message")
 }
 
-// put reports whether the message fitted and its receiver was still waiting here.
-func (s *slot) put(message *Message, c *coder) bool {
-	if state := s.state.Load(); state != awaited && state != sleptOn {
-		return false
+// await returns the other side's turn word, or 0 if that did not come in time.
+func (l *mailLink) await() uint32 {
+	turn := &l.box.turn
+	switch {
+	case l.own == 0:
+		return 0
+	case l.rest > 0 || !l.box.polling.Load():
+		l.rest = max(l.rest-1, 0)
+	default:
+		for began := time.Now(); time.Since(began) < pollLimit; {
+			if word := turn.Load(); word != l.own {
+				l.restAfterMiss = l.restAfterMiss * 63 / 64
+				return word
+			}
+		}
+		// The answers are slow, or the other side is waiting for this very core.
+		l.rest, l.restAfterMiss = l.restAfterMiss, min(4*l.restAfterMiss+3, longestRest)
 	}
-	fits := false
-	if s.form = formOf(message); s.form == formProtobuf {
-		encoded, err := proto.MarshalOptions{}.MarshalAppend(s.bytes[:0], message)
-		s.length, fits = uint32(len(encoded)), err == nil && len(encoded) <= len(s.bytes)
-	} else {
-		fits = c.write(s.form, message, s.bytes[:])
-	}
-	if !fits {
-		s.endWait(idle)
-	}
-	return fits && s.endWait(full)
-}
-
-// endWait reports whether the receiver was waiting, and so will see the new state.
-func (s *slot) endWait(state uint32) bool {
-	if s.state.CompareAndSwap(awaited, state) {
-		return true
-	}
-	if s.state.CompareAndSwap(sleptOn, state) {
-		wake(&s.state)
-		return true
-	}
-	return false
-}
-
-// poll reports whether the sender acted in time.
-func (s *slot) poll() bool {
-	for began := time.Now(); s.state.Load() == awaited; {
-		if time.Since(began) > pollLimit {
-			return false
+	if turn.CompareAndSwap(l.own, l.own|asleep) {
+		sleepWhile(turn, l.own|asleep, sleepLimit)
+		if turn.CompareAndSwap(l.own|asleep, l.own&^waiting) {
+			return 0
 		}
 	}
-	return true
-}
-
-// await reports whether the slot was filled. If not, it is idle.
-func (s *slot) await() bool {
-	if s.state.CompareAndSwap(awaited, sleptOn) {
-		sleepWhile(&s.state, sleptOn, sleepLimit)
-		s.state.CompareAndSwap(sleptOn, idle)
-	}
-	return s.state.Load() == full
+	return turn.Load()
 }

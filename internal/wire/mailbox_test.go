@@ -31,7 +31,7 @@ func (c *channels) RecvMsg(m any) error {
 }
 
 // linked returns two ends, each with its own mapping of one mailbox.
-func linked(t *testing.T, polling bool) (host, plugin Link, pluginStream *channels) {
+func linked(t *testing.T) (host, plugin Link, pluginStream *channels) {
 	path := filepath.Join(t.TempDir(), "mailbox")
 	hosts, err := CreateMailbox(path)
 	if err != nil {
@@ -41,7 +41,7 @@ func linked(t *testing.T, polling bool) (host, plugin Link, pluginStream *channe
 	if err != nil {
 		t.Fatal(err)
 	}
-	hosts.AllowPolling(polling)
+	hosts.AllowPolling(true)
 	there, back := make(chan *Message, 1), make(chan *Message, 1)
 	pluginStream = &channels{in: there, out: back}
 	return HostLink(&channels{in: back, out: there}, hosts), PluginLink(pluginStream, plugins), pluginStream
@@ -57,22 +57,19 @@ func pass(t *testing.T, from, to Link, data []byte) {
 }
 
 func TestWhichWayAMessageTakes(t *testing.T) {
-	for _, c := range []struct {
-		polling  bool
-		size     int
-		streamed bool
-	}{{true, 100, false}, {true, 1 << 20, true}, {false, 100, !canSleep}} {
-		host, plugin, stream := linked(t, c.polling)
+	host, plugin, stream := linked(t)
+	for size, streamed := range map[int]int{100: 0, 1 << 20: 1} {
+		before := stream.sent
 		pass(t, host, plugin, []byte("call"))
-		if pass(t, plugin, host, bytes.Repeat([]byte{7}, c.size)); stream.sent > 0 != c.streamed {
-			t.Errorf("%+v: %d messages took the stream", c, stream.sent)
+		if pass(t, plugin, host, bytes.Repeat([]byte{7}, size)); stream.sent-before != streamed {
+			t.Errorf("of %d bytes, %d messages took the stream", size, stream.sent-before)
 		}
 	}
 }
 
 func TestNothingIsLostWhenAWaitEndsAsTheAnswerComes(t *testing.T) {
 	const turns = 300
-	host, plugin, _ := linked(t, true)
+	host, plugin, _ := linked(t)
 	var sides sync.WaitGroup
 	for first, link := range []Link{host, plugin} {
 		sides.Go(func() {

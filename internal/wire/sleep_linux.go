@@ -8,8 +8,6 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-const canSleep = true
-
 // The operations of futex(2) on memory that processes share.
 const (
 	futexWait = 0

@@ -7,9 +7,7 @@ import (
 	"time"
 )
 
-// canSleep is false where one process cannot wake another through memory.
-const canSleep = false
-
+// sleepWhile returns at once: here one process cannot wake another through memory.
 func sleepWhile(*atomic.Uint32, uint32, time.Duration) {}
 
 func wake(*atomic.Uint32) {}

@@ -13,7 +13,8 @@ import (
 )
 
 // BenchmarkServed does the same run on a 100×20 flow shop linked and served, in
-// turn, and reports the median ratio of the times. It needs two idle cores.
+// turn, and reports the median ratio of the times and the ratio of the fastest. It
+// needs two idle cores.
 func BenchmarkServed(b *testing.B) {
 	for _, vector := range []string{"on", "off"} {
 		for _, c := range []struct {
@@ -47,19 +48,20 @@ func compareSpeed(b *testing.B, linked, served rig, algorithm string, options en
 	}
 	here, there := timer(linked), timer(served)
 	warm, _ := there() // starts the processes
-	var ratios, times []float64
+	var ratios, linkedTimes, servedTimes []float64
 	for b.Loop() {
 		want, inProcess := here()
 		got, outOfProcess := there()
 		if timeless(got) != timeless(want) {
 			b.Fatal("the results differ")
 		}
-		ratios, times = append(ratios, float64(outOfProcess)/float64(inProcess)), append(times, inProcess.Seconds()*1e3)
+		ratios = append(ratios, outOfProcess.Seconds()/inProcess.Seconds())
+		linkedTimes, servedTimes = append(linkedTimes, inProcess.Seconds()), append(servedTimes, outOfProcess.Seconds())
 	}
 	slices.Sort(ratios)
-	slices.Sort(times)
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(float64(warm.Iterations), "iterations")
-	b.ReportMetric(times[len(times)/2], "linked-ms")
-	b.ReportMetric(ratios[len(ratios)/2], "served/linked")
+	b.ReportMetric(slices.Min(linkedTimes)*1e3, "linked-ms")
+	b.ReportMetric(ratios[len(ratios)/2], "median-ratio")
+	b.ReportMetric(slices.Min(servedTimes)/slices.Min(linkedTimes), "fastest-ratio")
 }

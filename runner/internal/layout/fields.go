@@ -220,7 +220,11 @@ func (f *fields) readShop() {
 	stageFields := slices.DeleteFunc(slices.Clone(countWords), func(word string) bool {
 		return word == "machines" && !hasStages(f.wanted(f.hints))
 	})
-	f.stages = f.list(f.take(stageFields, func(n node) bool { return n.depth() == 1 && !isNames(n) }))
+	stages := f.take(stageFields, func(n node) bool { return n.depth() == 1 && !isNames(n) })
+	if stages.first().isObject() {
+		stages.group = &group{items: mapped(stages.items, func(stage node) node { return cmp.Or(stage.field(countWords, node.isScalar), stage) })}
+	}
+	f.stages = f.list(stages)
 	f.transport, f.assembly = f.list(f.take(transportWords, node.isList)), f.list(f.take(assemblyWords, node.isList))
 	f.assemblyMachines = f.number(f.take(assemblyMachineFields, node.isScalar))
 	for _, item := range f.take(words{"assemblies"}, node.isList).itemsOrNil() {

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -55,11 +56,24 @@ func linesOfText(text string, h Hints) []line {
 			if mark := ordinal.FindString(content); mark != "" && strings.Count(content, mark[len(mark)-1:]) == 1 {
 				content = "row " + strings.TrimRight(mark, ". \t") + " " + content[len(mark):]
 			}
-			l.split(strings.FieldsFunc(content, isSeparator))
+			l.split(withoutMachineMarks(strings.FieldsFunc(content, isSeparator)))
 			lines = append(lines, l)
 		}
 	}
 	return lines
+}
+
+var markedMachine = regexp.MustCompile(`^[Mm]\d+$`)
+
+// withoutMachineMarks turns the pairs "M2 15 M1 23" into plain numbers.
+func withoutMachineMarks(words []string) []string {
+	first := slices.IndexFunc(words[:min(len(words), 3)], func(word string) bool { return !sheet.IsNumber(word) && markedMachine.MatchString(word) })
+	if pairs := words[max(first, 0):]; first >= 0 && len(pairs) >= 4 && all(everyOther(pairs, 0), markedMachine.MatchString) && all(everyOther(pairs, 1), sheet.IsNumber) {
+		for i := 0; i < len(pairs); i += 2 {
+			pairs[i] = pairs[i][1:]
+		}
+	}
+	return words
 }
 
 // commasSeparate tells "1,5,2", "(1,5) (2,3)" and the pairs "1,5 0,3 2,8" from

@@ -54,7 +54,7 @@ func scanPlain(lines []line, h Hints) (*plain, error) {
 		}
 	}
 	var prose line
-	aside, i := "", -1
+	aside, caption, i := "", "", -1
 	for _, l := range lines {
 		var before, after line
 		if !l.isComment {
@@ -63,6 +63,8 @@ func scanPlain(lines []line, h Hints) (*plain, error) {
 		}
 		switch {
 		case !l.isRow && p.readProperty(l):
+		case after.isRow && isCaption(l):
+			caption = strings.TrimRight(l.text, ": ")
 		case l.isRow || isLabelledRow(l, before, after):
 			if aside != "" {
 				continue
@@ -71,8 +73,8 @@ func scanPlain(lines []line, h Hints) (*plain, error) {
 			if err != nil {
 				return nil, err
 			}
-			if l.label != "" {
-				p.labels[l.number] = l.label
+			if label := cmp.Or(l.label, caption); label != "" {
+				p.labels[l.number], caption = label, ""
 			}
 			if prose.number != 0 {
 				p.above[l.number], prose = prose, line{}
@@ -104,6 +106,13 @@ func (p *plain) numbers(l line) ([]number, error) {
 		}
 	}
 	return row, nil
+}
+
+// isCaption reports whether a line such as "Job 3" only labels the next.
+func isCaption(l line) bool {
+	name := labelOf(l.text)
+	return !l.isComment && len(strings.Fields(l.label))+len(l.words) <= 2 && (len(l.words) == 0 || labelOf(l.label).index < 0) &&
+		!strings.HasSuffix(name.word, "s") && (name.isJob() || name.isMachine())
 }
 
 // isLabelledRow tells "Saw 5 3 8" from a title such as "Week 12".

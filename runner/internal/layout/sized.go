@@ -25,6 +25,10 @@ func (p *plain) matchSized(head []number, rows matrix, named bool) error {
 	if s.jobs < 1 || s.machines < 1 {
 		return textfile.Errorf(s.line, "there must be at least one job and one machine, not %v and %v", head[0], head[1])
 	}
+	// Some give the jobs, all the machines and the stages, and then the machines per stage.
+	if len(head) == 3 && len(rows) > 1 && float64(len(rows[0])) == head[2].value && sum(values(rows[0])) == head[1].value && p.stages == nil {
+		s.machines, p.stages, rows = len(rows[0]), rows[0], rows[1:]
+	}
 	if err := checkOperations(s.line, s.jobs, s.machines); err != nil {
 		return err
 	}

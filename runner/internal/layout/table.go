@@ -106,14 +106,19 @@ func findHeader(rows []sheet.Row, spaced bool) int {
 		}
 	}
 	width, header, best := commonest(widths), -1, 0
+	likeData := 0
 	for i, row := range sample {
 		if !isHeading(row) {
 			if row.Width() >= width && (header >= 0 || width > 2 && !countWords.has(sheet.Key(row.Cell(0)))) {
-				break
+				likeData++
 			}
 			continue
 		}
 		score := headingScore(row)
+		// A title may look like data, but then only clear headings can follow it.
+		if isClear := cornerRows(row.Cell(0)) != "" || score >= 30; likeData > 5 || likeData > 0 && (best >= 10 || !isClear) {
+			break
+		}
 		fits := row.Width() >= max(width-1, 2) && (score >= 10 || !slices.ContainsFunc(row.Cells, startsLikeNumber)) || score >= 20
 		if len(widths) == 0 { // without one number, only the best of headings make a table
 			fits = score >= 20 && !startsLikeNumber(row.Cell(0))
@@ -235,7 +240,7 @@ func (t *table) cleanRows(d *draft) error {
 		case !hasNumbers && (slices.Equal(row.Cells, t.header.Cells) || i == 0 && first == "" && !isLast):
 		case isLast && row.Width() == 1 && strings.Count(first, " ") > 1:
 			d.warn("ignored the note at line %d", row.Line)
-		case i >= len(t.rows)-3 && labelOf(first).is(totalWords):
+		case totalWords.has(sheet.Key(first)):
 			d.warn("ignored the row %s at line %d", sheet.Quote(first), row.Line)
 		case row.Width() > width:
 			return textfile.Errorf(row.Line, "the row has %s, but the headings at line %d have %d", plural(row.Width(), "cell"), t.header.Line, width)

@@ -105,12 +105,12 @@ func (w *wide) face() error {
 		o = orientation{certainty: fixed}
 	case cornerRows(corner) == "" && slices.ContainsFunc(across, isJobHeading):
 		o = orientation{stated, Jobs, "the headings show"}
-	case rows != "" && areNumbering(across) && !all(w.column(0), sheet.IsNumber):
+	case rows != "" && areNumbering(across) && (!all(w.column(0), sheet.IsNumber) || strings.Contains(corner, "/")):
 		// The corner may as well name the numbers beside it.
 		o = orientation{guessed, rows, fmt.Sprintf("the first heading is %s", sheet.Quote(corner))}
 	case rows != "":
 		o = orientation{usual, rows, fmt.Sprintf("the first heading is %s", sheet.Quote(corner))}
-	case areNumbering(across) && all(w.column(0), sheet.IsNumber):
+	case areNumbering(across) && all(w.column(0), sheet.IsNumber), corner == "" && len(across) == len(w.rows):
 		w.d.order = byShape(slices.Repeat(matrix{make([]number, len(across))}, len(w.rows)))
 		return nil
 	default:
@@ -303,6 +303,8 @@ func (w *wide) readTimes() error {
 		return w.readBill()
 	case w.route >= 0:
 		return w.readRoutes()
+	case d.stages == nil && d.wanted(w.hints) == "" && labelOf(d.columnLabels[0]).numbers(stageWords):
+		d.warn(`each stage was given one machine; for more, add a row "machines"`)
 	case blanks > 0:
 		d.warn("read %s as a skipped stage", plural(blanks, "empty cell"))
 	}

@@ -54,18 +54,15 @@ func (a *app) verifyFile(ctx context.Context, ref, path string, f *verifyFlags) 
 	if err != nil {
 		return err
 	}
-	in, err := instance.Open(ref, f.instance)
+	in, err := a.openInstance(ref, f.instance)
 	if err != nil {
 		return err
-	}
-	for _, warning := range in.Warnings {
-		a.log.Warn().Msg(warning)
 	}
 	problem, err := w.Load(in)
 	if err != nil {
 		return err
 	}
-	operations, err := schedule.ReadFile(path, &problem.Info)
+	operations, err := schedule.ReadFile(path, f.instance.Decimal, &problem.Info)
 	if err != nil {
 		return err
 	}

@@ -3,12 +3,16 @@ package layout_test
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/txtar"
+	"pgregory.net/rapid"
 
 	"github.com/brood-opt/brood/internal/textfile"
 	"github.com/brood-opt/brood/plugins/shop"
@@ -99,29 +103,61 @@ func TestSamples(t *testing.T) {
 	}
 }
 
+// checkAnything requires a valid instance or an error that names the file.
+func checkAnything(t rapid.TB, text string, choice uint8) {
+	problems := append(shop.Problems(), "", "", "", "", "")
+	h := layout.Hints{Problem: problems[int(choice)%len(problems)], Rows: []string{"", "", layout.Jobs, layout.Machines}[choice/16%4]}
+	got, err := read(text, h)
+	if err != nil {
+		if _, ok := errors.AsType[*textfile.Error](err); !ok {
+			t.Fatalf("%v names no file", err)
+		}
+		return
+	}
+	if got.Shop == nil {
+		return
+	}
+	data, err := got.Shop.JSON()
+	if err == nil {
+		_, err = shop.Parse(got.Problem, data)
+	}
+	if err != nil || h.Problem != "" && got.Problem != h.Problem {
+		t.Fatalf("read as %s: %v", summary(got.Shop), err)
+	}
+	layout.Table(got.Shop)
+}
+
 func FuzzRead(f *testing.F) {
 	for i, s := range samples(f) {
 		f.Add(s.text, uint8(i))
 	}
-	problems := append(shop.Problems(), "", "", "")
-	f.Fuzz(func(t *testing.T, text string, choice uint8) {
-		h := layout.Hints{Problem: problems[int(choice)%len(problems)], Rows: []string{"", "", layout.Jobs, layout.Machines}[choice/16%4]}
-		got, err := read(text, h)
-		if err != nil {
-			if _, ok := errors.AsType[*textfile.Error](err); !ok {
-				t.Fatalf("%v names no file", err)
+	f.Fuzz(func(t *testing.T, text string, choice uint8) { checkAnything(t, text, choice) })
+}
+
+// Swapping whole words between samples reaches deeper than changing bytes does.
+func TestSplicedSamples(t *testing.T) {
+	token := regexp.MustCompile(`\[[^][]*\]|"[^"]*"|\w+|(?s:.)`)
+	var texts [][]string
+	for _, s := range samples(t) {
+		if s.text != "" {
+			texts = append(texts, token.FindAllString(s.text, -1))
+		}
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		for _, words := range texts {
+			if random.IntN(4) > 0 {
+				continue
 			}
-			return
-		}
-		if got.Shop == nil {
-			return
-		}
-		data, err := got.Shop.JSON()
-		if err == nil {
-			_, err = shop.Parse(got.Problem, data)
-		}
-		if err != nil || h.Problem != "" && got.Problem != h.Problem {
-			t.Fatalf("read as %s: %v", summary(got.Shop), err)
+			words = slices.Clone(words)
+			for range 1 + random.IntN(3) {
+				donor := texts[random.IntN(len(texts))]
+				from, to := random.IntN(len(donor)), random.IntN(len(words)+1)
+				words = slices.Replace(words, to, min(to+random.IntN(3), len(words)), donor[from:min(from+random.IntN(3), len(donor))]...)
+			}
+			text, choice := strings.Join(words, ""), uint8(random.Uint32())
+			t.Logf("%q, choice %d", text, choice)
+			checkAnything(t, text, choice)
 		}
 	})
 }

@@ -41,17 +41,18 @@ var headings = [columns][]string{
 
 // ReadFile reads a schedule that any program made: a table, a JSON list of
 // operations, or an object with such a list as "schedule". It does not check
-// that the schedule is feasible. Its errors are marked as the user's.
-func ReadFile(path string, info *sdk.Info) (sdk.Schedule, error) {
+// that the schedule is feasible. The decimal mark may be empty, for the file to
+// show. Errors are marked as the user's.
+func ReadFile(path, decimalMark string, info *sdk.Info) (sdk.Schedule, error) {
 	data, err := textfile.Read(path, sheet.MaxFileSize)
 	if err != nil {
 		return nil, fault.Input(err)
 	}
-	s, err := decode(data, info)
+	s, err := decode(data, decimalMark, info)
 	return s, fault.Input(textfile.InFile(path, err))
 }
 
-func decode(data []byte, info *sdk.Info) (sdk.Schedule, error) {
+func decode(data []byte, decimalMark string, info *sdk.Info) (sdk.Schedule, error) {
 	tables, err := tablesOf(data)
 	if err != nil {
 		return nil, err
@@ -59,7 +60,7 @@ func decode(data []byte, info *sdk.Info) (sdk.Schedule, error) {
 	for _, table := range tables {
 		for i, row := range table.Rows[:min(len(table.Rows), 100)] {
 			if at, ok := findColumns(row); ok {
-				r := reader{info: info, at: at, notation: sheet.NewNotation("", table.Delimiter)}
+				r := reader{info: info, at: at, notation: sheet.NewNotation(decimalMark, table.Delimiter)}
 				return r.read(table.Rows[i+1:])
 			}
 		}

@@ -23,7 +23,7 @@ func TestFilesReadBack(t *testing.T) {
 		if err := schedule.WriteFile(path, info, sdk.Schedule{want[1], want[0]}); err != nil {
 			t.Fatal(err)
 		}
-		if got, err := schedule.ReadFile(path, info); err != nil || !slices.Equal(got, want) {
+		if got, err := schedule.ReadFile(path, "", info); err != nil || !slices.Equal(got, want) {
 			t.Errorf("%s: got %v, %v", extension, got, err)
 		}
 		const csv = "\uFEFFjob,op,machine,start,end,job_name,machine_name\n1,1,1,0,1.5,'=Chair,Saw\n2,2,2,1.5,2,Tür,Drill\n"
@@ -60,7 +60,7 @@ func readText(t *testing.T, text string) (sdk.Schedule, error) {
 	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	return schedule.ReadFile(path, info)
+	return schedule.ReadFile(path, "", info)
 }
 
 func TestForeignFiles(t *testing.T) {

@@ -5,7 +5,7 @@ algorithm "tabu" {
 
   param "tenure" {
     doc     = "a move may not be undone for this many iterations, or up to two and a half times as many"
-    default = problem.name == "hybrid_flowshop" ? 10 : 4
+    default = round(clamp(problem.jobs / 4, 4, 10))
     range   = [1, 50]
     integer = true
   }

@@ -10,7 +10,7 @@ algorithm "tabu_relink" {
   }
   param "tenure" {
     doc     = "a move may not be undone for this many iterations, or up to two and a half times as many"
-    default = 4
+    default = round(clamp(problem.jobs / 4, 3, 10))
     range   = [1, 50]
     integer = true
   }
@@ -40,7 +40,15 @@ algorithm "tabu_relink" {
     }
   }
 
+  # Which rule is best depends on the routes, and matters on a large instance.
   construct "rule" {}
+  loop {
+    count = 5
+    try {
+      construct "rule" { rank = loop.index + 2 }
+      accept "better" {}
+    }
+  }
   spawn {
     use "improve" {}
   }
@@ -48,7 +56,7 @@ algorithm "tabu_relink" {
   # The population grows with the square root of the budget, and so does the
   # number of generations. On a large instance it may stay at one member.
   loop {
-    when  = run.progress < param.growth / 4
+    when  = run.progress < param.growth / 12
     until = population.size >= param.members || population.size * run.progress >= param.growth
     spawn {
       construct "random" {}

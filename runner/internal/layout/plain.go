@@ -247,8 +247,14 @@ func (p *plain) match() error {
 		return p.matchBare()
 	}
 	err := p.try(head, rest, sizeHeading.MatchString(heading))
-	if err == nil || !p.couldBeBare() {
+	switch {
+	case err == nil:
+		return nil
+	case p.couldBeBare():
+	case p.hints.Rows == "" || !p.rows.is(len(p.rows), len(first)):
 		return err
+	default:
+		p.warn("line %d was read as times; if it gives the sizes, the data does not meet them", first[0].line)
 	}
 	return p.matchBare()
 }
@@ -265,7 +271,7 @@ func (p *plain) couldBeBare() bool {
 	const longestHeader = 6
 	first := p.rows[0]
 	if len(p.rows) == 1 {
-		return p.hints.Rows != ""
+		return len(first) > 2 && p.hints.Rows != ""
 	}
 	width := float64(p.rows[1:].usualWidth())
 	namesWidth := len(first) > 1 && (first[0].value == width || first[1].value == width || 2*first[1].value == width)
@@ -273,10 +279,10 @@ func (p *plain) couldBeBare() bool {
 		return len(first) > longestHeader || len(first) > 2 && !namesWidth
 	}
 	switch {
-	case len(first) > longestHeader || p.hints.Rows != "":
+	case len(first) > longestHeader:
 		return true
 	case len(first) == 1:
-		return false
+		return p.hints.Rows != ""
 	case len(first) == 2:
 		return !namesWidth && first[0].value*first[1].value <= shop.MaxOperations
 	}

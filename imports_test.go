@@ -15,8 +15,10 @@ const modulePath = "github.com/brood-opt/brood/"
 
 // mayImport says which of the module's folders each may import, besides itself.
 var mayImport = map[string][]string{
-	"sdk":                {"internal/wire"},
-	"plugins":            {"sdk"},
+	"sdk":                {},
+	"sdk/plugin":         {"sdk", "internal"},
+	"sdk/sdktest":        {"sdk", "internal"},
+	"plugins":            {"sdk", "sdk/plugin"},
 	"internal/framework": {"sdk", "internal"},
 	"internal":           {"sdk"},
 	"specs":              {},
@@ -50,10 +52,7 @@ func TestImportsPointOneWay(t *testing.T) {
 				continue
 			}
 			checked++
-			allowed := func(folder string) bool {
-				return folder == layer(imported) || folder == "internal/wire" && strings.HasPrefix(imported, folder)
-			}
-			if layer(imported) != from && !slices.ContainsFunc(mayImport[from], allowed) {
+			if layer(imported) != from && !slices.Contains(mayImport[from], layer(imported)) {
 				t.Errorf("%s imports %s, but %s may import only %v", file, imported, from, mayImport[from])
 			}
 		}

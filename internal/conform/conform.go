@@ -11,7 +11,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/brood-opt/brood/internal/remote"
+	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -219,7 +219,7 @@ func (t transcript) differs(other transcript, complaint string) error {
 type misfit struct{ error }
 
 func refuse(err error) {
-	if err != nil && !remote.IsFault(err) {
+	if err != nil && !fault.IsPlugin(err) {
 		err = misfit{err}
 	}
 	must(err)

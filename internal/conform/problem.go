@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brood-opt/brood/internal/remote"
+	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -43,7 +43,7 @@ func requireRefusals(c sdk.Component) {
 		problem, err := sdk.Load(c, data)
 		if err == nil {
 			release(problem)
-		} else if remote.IsFault(err) || strings.HasPrefix(err.Error(), "panic in ") {
+		} else if fault.IsPlugin(err) || strings.HasPrefix(err.Error(), "panic in ") {
 			failf("its reader fails on %.40q instead of refusing it: %w", data, err)
 		}
 	}
@@ -118,7 +118,7 @@ func (e *examination) schedule(order []int) sdk.Cost {
 	} {
 		if _, err := e.problem.Instance.Check(damaged); err == nil {
 			failf("the checker accepts a schedule that %s", flaw)
-		} else if remote.IsFault(err) {
+		} else if fault.IsPlugin(err) {
 			sdk.Abort(err)
 		}
 	}

@@ -23,4 +23,17 @@ func Input(err error) error {
 func Inputf(format string, args ...any) error { return Input(fmt.Errorf(format, args...)) }
 
 // IsInput reports whether err, or an error that it wraps, was marked by [Input].
-func IsInput(err error) bool { return errors.As(err, &inputError{}) }
+// A plugin's failure is not the user's mistake, whatever it was doing.
+func IsInput(err error) bool { return errors.As(err, &inputError{}) && !IsPlugin(err) }
+
+type pluginError struct{ error }
+
+func (e pluginError) Unwrap() error { return e.error }
+
+// Plugin returns the failure of a plugin, as opposed to its refusal of bad input.
+func Plugin(name string, cause error) error {
+	return pluginError{fmt.Errorf("plugin %s: %w", name, cause)}
+}
+
+// IsPlugin reports whether err, or an error that it wraps, came from [Plugin].
+func IsPlugin(err error) bool { return errors.As(err, &pluginError{}) }

@@ -3,13 +3,13 @@ package remote
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/rs/zerolog"
 
+	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/wire"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -163,23 +163,10 @@ func (c *Client) discard(s *session) {
 	s.process.Kill()
 }
 
-// Fault is a failure of a plugin, as opposed to its refusal of bad input.
-type Fault struct {
-	Plugin string
-	Cause  error
-}
-
-func (f *Fault) Error() string { return fmt.Sprintf("plugin %s: %v", f.Plugin, f.Cause) }
-
-func (f *Fault) Unwrap() error { return f.Cause }
-
-// IsFault reports whether err is or wraps a [Fault].
-func IsFault(err error) bool { return errors.As(err, new(*Fault)) }
-
 // blame names the plugin in an error, unless it came from another that this one called.
 func (c *Client) blame(cause error) error {
-	if IsFault(cause) {
+	if fault.IsPlugin(cause) {
 		return cause
 	}
-	return &Fault{Plugin: c.config.Name, Cause: cause}
+	return fault.Plugin(c.config.Name, cause)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rs/zerolog"
 
+	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/wire"
 	"github.com/brood-opt/brood/plugins/examples/deluge"
 	"github.com/brood-opt/brood/plugins/examples/tardiness"
@@ -47,7 +48,7 @@ func check(t *testing.T, err error) {
 
 func wantFault(t *testing.T, err error, cause string) {
 	t.Helper()
-	if !IsFault(err) || !strings.Contains(err.Error(), cause) {
+	if !fault.IsPlugin(err) || !strings.Contains(err.Error(), cause) {
 		t.Errorf("the error is %v, want a fault with %q", err, cause)
 	}
 }

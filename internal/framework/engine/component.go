@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/framework/spec"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -36,6 +37,9 @@ func makePart[F ~func(sdk.Setup) (T, error), T any](sc scope, step *spec.Step) p
 }
 
 func (sc scope) misfit(step *spec.Step, reason error) error {
+	if fault.IsPlugin(reason) {
+		return step.Span.Errorf("%s: %w", step, reason)
+	}
 	problem := sc.world.problem
 	name := problem.Kind
 	if problem.DecoderName != "" {

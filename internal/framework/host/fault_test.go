@@ -19,6 +19,7 @@ import (
 
 	"github.com/rs/zerolog"
 
+	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/framework/engine"
 	"github.com/brood-opt/brood/internal/remote"
 	"github.com/brood-opt/brood/plugins/shop"
@@ -137,6 +138,15 @@ func TestBadIndicesAreCaught(t *testing.T) {
 	wantError(t, err, "plugin faulty: selected a solution twice")
 }
 
+// A study leaves out what does not fit, so a crash must not pass for that.
+func TestACrashInAFactoryIsNoMisfit(t *testing.T) {
+	r := newRig(t, serve(t, "faulty").components...)
+	err := engine.Fit(r.plan(t, afterNEH("exit at once")), r.load(t, shop.FlowShop))
+	if wantError(t, err, "plugin faulty: crashed"); errors.Is(err, engine.ErrMisfit) || fault.IsInput(err) {
+		t.Errorf("%v is blamed on the spec", err)
+	}
+}
+
 func TestRefusalsCostNoProcess(t *testing.T) {
 	s := serve(t, "faulty")
 	r := newRig(t, s.components...)
@@ -145,7 +155,7 @@ func TestRefusalsCostNoProcess(t *testing.T) {
 		t.Errorf("%v is no misfit", err)
 	}
 	_, err = sdk.Load(r.Catalog.Find(sdk.RoleProblem, "brittle").Component, []byte("{"))
-	if err == nil || remote.IsFault(err) {
+	if err == nil || fault.IsPlugin(err) {
 		t.Errorf("a bad instance gave %v", err)
 	}
 	r.load(t, "brittle")

@@ -21,8 +21,11 @@ var faulty = sdk.Module{Name: "faulty", Components: []sdk.Component{
 	{
 		Name: "misbehave", Summary: "Goes wrong", Params: []sdk.Param{sdk.Text("how", "", "")},
 		New: sdk.MoveFactory(func(setup sdk.Setup) (sdk.Move, error) {
-			if setup.Text("how") == "refuse" {
+			switch setup.Text("how") {
+			case "refuse":
 				return nil, errors.New("not for this problem")
+			case "exit at once":
+				os.Exit(3)
 			}
 			return misbehaviour(setup.Text("how")), nil
 		}),

@@ -48,6 +48,7 @@ algorithms, studies and benchmarks.
 |---|---|
 | ~BROOD_DATA~ | a folder of [benchmark files](formats.md) |
 | ~BROOD_PLUGIN_PATH~ | folders of [plugins](plugins.md) |
+| ~BROOD_PLUGIN_TIMEOUT~ | how long a plugin may be silent; 30s by default |
 | ~BROOD_VECTOR=off~ | use the portable code in place of AVX2 |
 | ~NO_COLOR~ | log without colour |
 

@@ -62,7 +62,7 @@ algorithm "two_way_tabu" {
     }
   }
 
-  construct "rule" { rule = "johnson" }
+  construct "rule" {}
   decoder "operations" {
     loop {
       until = population.size >= 40 || population.size >= 2 && (population.size * run.progress >= param.growth || run.progress > 0.5)

@@ -181,7 +181,12 @@ func pText(p float64) string {
 	if p < 0.001 {
 		return "< 0.001"
 	}
-	return fixed(p, 3)
+	// Rounding must not hide which side of the level it is on.
+	decimals := 3
+	for decimals < 6 && p != stats.Alpha && fixed(p, decimals) == fixed(stats.Alpha, decimals) {
+		decimals++
+	}
+	return fixed(p, decimals)
 }
 
 // pPhrase is for a sentence about a test that has a p-value.

@@ -194,8 +194,8 @@ func TestPageStaysSmall(t *testing.T) {
 }
 
 func TestNumbers(t *testing.T) {
-	got := []string{fixed(-0.0004, 3), fixed(-1234567.891, 1), signed(0.004, 2), signed(2, 0), short(0.012345), short(1234.5), exact(12000.25), pText(0.0004)}
-	if want := []string{"0.000", "−1,234,567.9", "0.00", "+2", "0.0123", "1234", "12,000.25", "< 0.001"}; !slices.Equal(got, want) {
+	got := []string{fixed(-0.0004, 3), fixed(-1234567.891, 1), signed(0.004, 2), signed(2, 0), short(0.012345), short(1234.5), exact(12000.25), pText(0.0004), pText(0.04962)}
+	if want := []string{"0.000", "−1,234,567.9", "0.00", "+2", "0.0123", "1234", "12,000.25", "< 0.001", "0.0496"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

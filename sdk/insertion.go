@@ -205,10 +205,9 @@ func (r *Run) verifyShifts(order []int, from int, least Cost) {
 	Shift(r.scratch, from, 0)
 	full := r.Problem.Decoder.Evaluate(r.scratch)
 	for at := 1; at < len(order); at++ {
-		if at%64 == 0 { // on a long order the check alone could outlast the time limit
-			if r.ledger.poll(); r.Stopped() != Running {
-				return
-			}
+		// On a long order the check alone could outlast the time limit.
+		if r.ledger.poll(); r.Stopped() != Running {
+			return
 		}
 		Shift(r.scratch, at-1, at)
 		full = min(full, r.Problem.Decoder.Evaluate(r.scratch))

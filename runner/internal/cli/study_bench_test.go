@@ -75,11 +75,11 @@ func BenchmarkStudyScale(b *testing.B) {
 	}
 }
 
-// BenchmarkStudyWorkers compares two workers with one, on 4,800 runs of a few milliseconds.
+// BenchmarkStudyWorkers compares two workers with one, on 3,200 runs of a few milliseconds.
 func BenchmarkStudyWorkers(b *testing.B) {
 	for b.Loop() {
-		one, two := measureStudy(b, 3, 10_000, 1), measureStudy(b, 3, 10_000, 2)
-		b.ReportMetric(one.wall.Seconds()*1e3/4800, "ms/run")
+		one, two := measureStudy(b, 2, 10_000, 1), measureStudy(b, 2, 10_000, 2)
+		b.ReportMetric(one.wall.Seconds()*1e3/3200, "ms/run")
 		b.ReportMetric(one.wall.Seconds()/two.wall.Seconds(), "speed-up")
 		b.ReportMetric(two.cpu.Seconds()/one.cpu.Seconds(), "cpu-ratio")
 	}

@@ -11,12 +11,12 @@ algorithm "beam_ig" {
   }
   param "idle_weight" {
     doc     = "the weight of idle time in a beam of width 100"
-    default = 0.8
+    default = 1.3
     range   = [0, 10]
   }
   param "effort" {
-    doc     = "the evaluations of iterated greedy for each one that the beam took"
-    default = 2
+    doc     = "the evaluations of iterated greedy for each one that the beam took; beams do best with many jobs to a machine"
+    default = clamp(50 * pow(problem.machines / problem.jobs, 2), 2, 50)
     range   = [0.1, 100]
   }
   param "removed" {
@@ -46,7 +46,7 @@ algorithm "beam_ig" {
       width = var.width
       share = 0.6 * (1 - run.progress)
       # Wider beams can trust the bound more. The draw keeps equal widths from repeating themselves.
-      idle_weight = param.idle_weight * pow(100 / var.width, 0.25) * pow(2, uniform(-0.7, 0.7))
+      idle_weight = param.idle_weight * pow(100 / var.width, 0.25) * pow(2, uniform(-1, 1))
     }
     loop {
       evaluations = max(param.effort * (run.evaluations - var.before), 100000)

@@ -2,8 +2,6 @@ algorithm "ig" {
   summary  = "Iterated greedy: take jobs out, put them back greedily, descend"
   citation = "Ruiz and Stützle (2007), A simple and effective iterated greedy algorithm for the permutation flowshop scheduling problem"
 
-  default_for = ["assembly3"]
-
   param "removed" {
     doc     = "the jobs taken out in each iteration"
     default = 4

@@ -67,7 +67,7 @@ func (w *Work) Execute(ctx context.Context, out store.Writer, progress *Progress
 	}()
 	if err := write(out, ended); err != nil {
 		cancel()
-		for range ended { //nolint:revive // lets the workers finish
+		for range ended { // lets the workers finish
 		}
 		return fmt.Errorf("cannot store results: %w\nThose stored so far are safe, and the same command resumes", err)
 	}

@@ -11,6 +11,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/brood-opt/brood/runner/internal/results"
@@ -109,7 +110,7 @@ func Write(dir string, p *Pair) error {
 // each evaluation that improved it, and the last evaluation.
 func appendRun(data []byte, run Run) []byte {
 	data = append(data, "evaluations raw_y\n"...)
-	points := append(run.Trace[:len(run.Trace):len(run.Trace)], results.Point{Evaluations: run.Evaluations, Cost: run.Trace[len(run.Trace)-1].Cost})
+	points := append(slices.Clip(run.Trace), results.Point{Evaluations: run.Evaluations, Cost: run.Trace[len(run.Trace)-1].Cost})
 	for i, point := range points {
 		// The reader counts evaluations from 1.
 		if at := max(point.Evaluations, 1); i == len(points)-1 || points[i+1].Evaluations > at {

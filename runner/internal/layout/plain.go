@@ -42,17 +42,8 @@ func scanPlain(lines []line, h Hints) (*plain, error) {
 		draft: &draft{how: []string{"text"}}, hints: h, notation: sheet.NewNotation(h.Decimal, ' '),
 		labels: map[int]string{}, above: map[int]line{},
 	}
-	var content []line
-	for _, l := range lines {
-		if !l.isComment {
-			content = append(content, l)
-		}
-		if !l.isComment && l.hasOnlyNumbers() {
-			for _, word := range l.words {
-				p.notation.Observe(word)
-			}
-		}
-	}
+	content := slices.DeleteFunc(slices.Clone(lines), func(l line) bool { return l.isComment })
+	p.observe(content)
 	var prose line
 	aside, caption, i := "", "", -1
 	for _, l := range lines {
@@ -96,6 +87,17 @@ func scanPlain(lines []line, h Hints) (*plain, error) {
 }
 
 var asideSection = regexp.MustCompile(`^(job)?(due(date|time)?|deadline|release(date|time)?|weight|priority|prioritie|setup(time)?)s?$`)
+
+// observe learns the decimal mark from the lines that may be rows.
+func (p *plain) observe(lines []line) {
+	for _, l := range lines {
+		if l.hasOnlyNumbers() {
+			for _, word := range l.words {
+				p.notation.Observe(word)
+			}
+		}
+	}
+}
 
 func (p *plain) numbers(l line) ([]number, error) {
 	row := make([]number, len(l.words))

@@ -44,7 +44,9 @@ func (p *plain) matchSized(head []number, rows matrix, named bool) error {
 	for _, match := range matchers {
 		for _, body := range []matrix{rows, trimmed} {
 			if ok, err := match(s, body); ok || err != nil {
-				if len(body) < len(rows) {
+				if len(body) < len(rows) && rows.is(len(rows), body.width()) {
+					p.warn("there are more rows than the sizes allow; one of large numbers was taken for bounds and left out")
+				} else if len(body) < len(rows) {
 					p.note("%s of seeds or bounds skipped", plural(len(rows)-len(body), "line"))
 				}
 				return err
@@ -95,7 +97,7 @@ func (p *plain) matchBody(s sizes, rows matrix) (bool, error) {
 		return false, nil
 	}
 	switch {
-	case n == 2*m && m > 1 && rows.is(m, n) && all(rows.everyOtherColumn(0), isPermutation) && p.hints.Rows == "":
+	case n == 2*m && m > 1 && rows.is(m, n) && all(rows.everyOtherColumn(0), isPermutation) && p.hints.Rows == "" && p.said.rows != Machines:
 		return false, nil // half the rows of pairs have the shape of a row per machine
 	case rows.is(n, m) || rows.is(m, n):
 		return true, p.takeTimes(rows, s.orient(rows))

@@ -227,7 +227,7 @@ func (t *table) fill(d *draft) error {
 func (t *table) cleanRows(d *draft) error {
 	// R leaves out the heading of the labels.
 	if width := t.header.Width(); len(t.rows) > 0 && all(t.rows, func(row sheet.Row) bool { return row.Width() == width+1 }) &&
-		t.header.Cell(0) != "" && cornerRows(t.header.Cell(0)) == "" && t.fullRows && (!sheet.IsNumber(t.rows[0].Cell(0)) || areNumbering(t.column(0))) {
+		t.header.Cell(0) != "" && cornerRows(t.header.Cell(0)) == "" && t.fullRows && (!sheet.IsNumber(t.rows[0].Cell(0)) || areNumbering(t.firstColumn())) {
 		t.header.Cells = append([]string{""}, t.header.Cells...)
 	}
 	width := t.header.Width()
@@ -260,8 +260,8 @@ var totalWords = wordsOf("total totals grandtotal sum summe gesamt average mean"
 
 func isOptional(l label) bool { return l.is(asideWords) }
 
-func (t *table) column(k int) []string {
-	return mapped(t.rows, func(row sheet.Row) string { return row.Cell(k) })
+func (t *table) firstColumn() []string {
+	return mapped(t.rows, func(row sheet.Row) string { return row.Cell(0) })
 }
 
 func (t *table) number(c cell) (number, error) { return parseNumber(t.notation, c.text, c.line) }

@@ -207,9 +207,10 @@ func (p *parser) scalar() (node, error) {
 		return n, nil
 	}
 	for end := 1; end < len(p.rest) && p.rest[end] != '\n'; end++ {
-		if p.rest[end] == '\\' {
+		switch p.rest[end] {
+		case '\\':
 			end++
-		} else if p.rest[end] == quote {
+		case quote:
 			if n.text = p.rest[1:end]; strings.Contains(n.text, `\`) && json.Unmarshal([]byte(p.rest[:end+1]), &n.text) != nil {
 				return n, textfile.Errorf(p.line, "the string %s has a bad escape", sheet.Quote(n.text))
 			}

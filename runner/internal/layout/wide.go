@@ -91,8 +91,8 @@ func isJobHeading(heading string) bool {
 // face decides whether the jobs are the rows or the columns.
 func (w *wide) face() error {
 	corner, across := w.header.Cell(0), w.header.Cells[1:max(w.header.Width(), 1)]
-	o, ok := byLabels(w.column(0), across)
-	hasLabels := !all(w.column(0), sheet.IsNumber) || corner == "" || cornerRows(corner) != ""
+	o, ok := byLabels(w.firstColumn(), across)
+	hasLabels := !all(w.firstColumn(), sheet.IsNumber) || corner == "" || cornerRows(corner) != ""
 	switch rows := cornerRows(corner); {
 	case ok && (hasLabels || o.rows == Jobs):
 	case labelOf(corner).isMachine():
@@ -105,12 +105,12 @@ func (w *wide) face() error {
 		o = orientation{certainty: fixed}
 	case cornerRows(corner) == "" && slices.ContainsFunc(across, isJobHeading):
 		o = orientation{stated, Jobs, "the headings show"}
-	case rows != "" && areNumbering(across) && (!all(w.column(0), sheet.IsNumber) || strings.Contains(corner, "/")):
+	case rows != "" && areNumbering(across) && (!all(w.firstColumn(), sheet.IsNumber) || strings.Contains(corner, "/")):
 		// The corner may as well name the numbers beside it.
 		o = orientation{guessed, rows, fmt.Sprintf("the first heading is %s", sheet.Quote(corner))}
 	case rows != "":
 		o = orientation{usual, rows, fmt.Sprintf("the first heading is %s", sheet.Quote(corner))}
-	case areNumbering(across) && all(w.column(0), sheet.IsNumber), corner == "" && len(across) == len(w.rows):
+	case areNumbering(across) && all(w.firstColumn(), sheet.IsNumber), corner == "" && len(across) == len(w.rows):
 		w.d.order = byShape(slices.Repeat(matrix{make([]number, len(across))}, len(w.rows)))
 		return nil
 	default:

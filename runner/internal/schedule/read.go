@@ -193,37 +193,37 @@ func (r *reader) indices(rows []sheet.Row, column int, names []string) ([]int, e
 		byName[sheet.Fold(name)] = i
 	}
 	named, numbered := make([]int, 0, len(rows)), make([]int, 0, len(rows))
-	var unknown error
 	for _, row := range rows {
 		text := row.Cell(r.at[column])
 		i, isName := byName[sheet.Fold(text)]
 		if isName {
 			named = append(named, i)
 		}
-		// As in "3", "3.0", "M3" and "job 3".
-		bare := strings.TrimLeft(strings.TrimPrefix(strings.TrimPrefix(strings.ToLower(text), noun), noun[:1]), " _")
-		value, err := strconv.ParseFloat(bare, 64)
-		if err == nil && value == math.Trunc(value) && value >= 0 && value < math.MaxInt32 {
-			numbered = append(numbered, int(value))
-		} else if unknown == nil || !isName && len(named) > 0 {
-			unknown = textfile.Errorf(row.Line, "%s is not the name or number of any %s", sheet.Quote(text), noun)
-			if !isName {
-				return nil, unknown
-			}
+		if n, isNumber := numberIn(text, noun); isNumber {
+			numbered = append(numbered, n)
+		} else if !isName {
+			return nil, textfile.Errorf(row.Line, "%s is not the name or number of any %s", sheet.Quote(text), noun)
 		}
 	}
 	// Numbers win over names that are numbers too, unless they are out of range.
 	switch {
-	case len(named) == len(rows) && (unknown != nil || slices.Max(numbered) > len(names) || !sheet.IsNumber(rows[0].Cell(r.at[column]))):
+	case len(named) == len(rows) && (len(numbered) < len(rows) || slices.Max(numbered) > len(names) || !sheet.IsNumber(rows[0].Cell(r.at[column]))):
 		return named, nil
-	case unknown != nil:
-		return nil, unknown
+	case len(numbered) < len(rows):
+		return nil, textfile.Errorf(rows[0].Line, "some rows give the %s by name and others by number", noun)
 	case slices.Min(numbered) > 0:
 		for i := range numbered {
 			numbered[i]--
 		}
 	}
 	return numbered, nil
+}
+
+// numberIn reads "3", "3.0", "M3" or "machine 3".
+func numberIn(text, noun string) (n int, ok bool) {
+	bare := strings.TrimLeft(strings.TrimPrefix(strings.TrimPrefix(strings.ToLower(text), noun), noun[:1]), " _")
+	value, err := strconv.ParseFloat(bare, 64)
+	return int(value), err == nil && value == math.Trunc(value) && value >= 0 && value < math.MaxInt32
 }
 
 func (r *reader) time(row sheet.Row, column int) (sdk.Cost, error) {

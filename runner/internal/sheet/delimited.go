@@ -12,7 +12,7 @@ func Split(text string) (*Table, error) {
 		return nil, err
 	}
 	t, line := &Table{Delimiter: detect(text)}, 1
-	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") && strings.Contains(",;\t|", first[4:]) {
+	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.EqualFold(first[:4], "sep=") && strings.ContainsAny(first[4:], ",;\t|") {
 		t.Delimiter, text, line = first[4], rest, 2
 	}
 	for width := 0; text != ""; {
@@ -123,7 +123,7 @@ func unquote(text, ends string) (cell, rest string, ok bool) {
 
 // Guard puts an apostrophe before text that a spreadsheet would run as a formula.
 func Guard(text string) string {
-	if bare := strings.TrimLeft(text, "' \t\r\n"); bare != "" && strings.Contains("=+-@", bare[:1]) {
+	if bare := strings.TrimLeft(text, "' \t\r\n"); bare != "" && strings.ContainsAny(bare[:1], "=+-@") {
 		return "'" + text
 	}
 	return text

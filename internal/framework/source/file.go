@@ -116,3 +116,18 @@ func (s Span) Text() string { return s.File.Text[s.Start:s.End] }
 
 // String returns "file:line".
 func (s Span) String() string { return fmt.Sprintf("%s:%d", s.File.Name, s.Line) }
+
+// Remark returns the # comment that ends the line on which the span starts, if there is one.
+func (s Span) Remark() string {
+	line, _, _ := strings.Cut(s.File.Text[s.Start:], "\n")
+	if !strings.Contains(line, "#") {
+		return ""
+	}
+	tokens, _ := hclsyntax.LexConfig([]byte(line), s.File.Name, hcl.InitialPos) // the whole file has parsed
+	for _, token := range tokens {
+		if remark, ok := strings.CutPrefix(string(token.Bytes), "#"); ok && token.Type == hclsyntax.TokenComment {
+			return strings.TrimSpace(remark)
+		}
+	}
+	return ""
+}

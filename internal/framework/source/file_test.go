@@ -47,3 +47,15 @@ func TestManySiblingsAreNotDeepNesting(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestARemarkEndsTheLineOfItsBlock(t *testing.T) {
+	file, err := source.Parse("a.hcl", []byte("a { x = \"# no\" } # one\nb { # two\n}\nc {\n  x = 1 # inside\n}\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, want := range []string{"one", "two", ""} {
+		if got := file.Span(file.Body.Blocks[i].DefRange()).Remark(); got != want {
+			t.Errorf("block %d has the remark %q, want %q", i, got, want)
+		}
+	}
+}

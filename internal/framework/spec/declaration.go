@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -107,7 +108,7 @@ func (r reader) declare(a *Algorithm, block *hclsyntax.Block) error {
 // ReadParam reads the arguments of a param block, whose heading is span.
 func ReadParam(name string, args Args, span source.Span) (*Param, error) {
 	c := constants{args: args, err: args.Only("param", []string{"default", "doc", "range", "choices", "integer"})}
-	p := &Param{Name: name, Span: span, Default: args.Get("default"), Doc: c.text("doc"), Choices: c.list("choices")}
+	p := &Param{Name: name, Span: span, Default: args.Get("default"), Doc: cmp.Or(c.text("doc"), span.Remark()), Choices: c.list("choices")}
 	p.Integer = c.value("integer", formula.TypeBool).Number != 0
 	bounds := c.list("range")
 	switch {
@@ -155,7 +156,7 @@ func (p *Param) Check(v formula.Value, span source.Span) error {
 
 func readFeature(name string, args Args, span source.Span) (*Feature, error) {
 	c := constants{args: args, err: args.Only("feature", []string{"options", "doc"})}
-	f := &Feature{Name: name, Span: span, Doc: c.text("doc"), Options: c.texts("options")}
+	f := &Feature{Name: name, Span: span, Doc: cmp.Or(c.text("doc"), span.Remark()), Options: c.texts("options")}
 	switch {
 	case c.err != nil:
 		return f, c.err

@@ -2,10 +2,7 @@ algorithm "aco" {
   summary  = "MAX-MIN ant system with trails on positions (a baseline, in textbook form)"
   citation = "Stützle and Hoos (2000), MAX-MIN Ant System"
 
-  feature "local_search" {
-    options = ["off", "on"]
-    doc     = "insertion search on the best ant of each iteration"
-  }
+  feature "local_search" { options = ["off", "on"] } # insertion search on the best ant of each iteration
   param "ants" {
     default = 20
     range   = [1, 200]

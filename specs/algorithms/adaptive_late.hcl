@@ -3,11 +3,10 @@ algorithm "adaptive_late" {
   description = "The choice learns, as in ALNS, which of the moves pay on the instance at hand."
 
   feature "learning" { options = ["on", "off"] }
-  param "memory" {
+  param "memory" { # how far back the acceptance rule looks
     default = 200
     range   = [1, 10000]
     integer = true
-    doc     = "how far back the acceptance rule looks"
   }
 
   construct "rule" {}

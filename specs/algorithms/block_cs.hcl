@@ -3,19 +3,14 @@ algorithm "block_cs" {
   citation = "Komaki, Sheikh, Teymourian and Malakooti, Cuckoo search algorithm for hybrid flow shop scheduling problem with multi-layer assembly operations"
 
   # §5.1
-  param "nests_per_product" {
-    default = 1
-    doc     = "N_max = H; there are always at least two nests"
-  }
-  param "abandoned" {
+  param "nests_per_product" { default = 1 } # N_max = H; there are always at least two nests
+  param "abandoned" {                       # P_a
     default = 0.2
     range   = [0, 1]
-    doc     = "P_a"
   }
-  param "perturbed" {
+  param "perturbed" { # eta, the share of first nests that are one flight from NEH
     default = 0.5
     range   = [0, 1]
-    doc     = "eta, the share of first nests that are one flight from NEH"
   }
   param "iterations" { default = 400 }
 

@@ -3,29 +3,23 @@ algorithm "coa" {
   citation = "Rajabioun (2011), Cuckoo optimization algorithm; in the discrete form of Komaki et al. (2017)"
 
   # Table 1 of Komaki et al.
-  param "cuckoos" {
+  param "cuckoos" { # at the start
     default = 5
     range   = [2, 6]
     integer = true
-    doc     = "at the start"
   }
-  param "max_cuckoos" {
+  param "max_cuckoos" { # NC_max
     default = 40
     range   = [20, 60]
     integer = true
-    doc     = "NC_max"
   }
-  param "alpha" {
+  param "alpha" { # scales the egg laying radius
     default = 1.5
     range   = [0.5, 2]
-    doc     = "scales the egg laying radius"
   }
   param "min_eggs" { default = 5 }
   param "max_eggs" { default = 20 }
-  param "killed" {
-    default = 0.1
-    doc     = "p, the share of eggs that the hosts find"
-  }
+  param "killed" { default = 0.1 } # p, the share of eggs that the hosts find
   param "clusters" { default = 4 }
   param "iterations" { default = 400 }
 

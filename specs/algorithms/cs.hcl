@@ -2,31 +2,24 @@ algorithm "cs" {
   summary  = "Cuckoo search on keys: Lévy flights, and abandoned nests"
   citation = "Yang and Deb (2009), Cuckoo search via Lévy flights; with the equations and parameters of Marichelvam, Prabaharan and Yang (2014)"
 
-  feature "abandonment" {
-    options = ["walk", "random"]
-    doc     = "the biased random walk of Eq. 1, or new random nests in place of the worst"
-  }
+  feature "abandonment" { options = ["walk", "random"] } # the biased random walk of Eq. 1, or new random nests in place of the worst
 
-  param "nests" {
+  param "nests" { # n
     default = 25
     range   = [15, 40]
     integer = true
-    doc     = "n"
   }
-  param "abandoned" {
+  param "abandoned" { # P_a
     default = 0.25
     range   = [0, 1]
-    doc     = "P_a"
   }
-  param "alpha" {
+  param "alpha" { # the step size, as a share of the range of keys
     default = 0.01
     range   = [0, 1]
-    doc     = "the step size, as a share of the range of keys"
   }
-  param "lambda" {
+  param "lambda" { # the exponent of the Lévy flight
     default = 1.5
     range   = [1, 1.99]
-    doc     = "the exponent of the Lévy flight"
   }
   param "iterations" { default = 1000 } # not given in the paper
 

@@ -3,29 +3,20 @@ algorithm "csa" {
   citation = "Algorithm 4 of Alkhateeb, Abed-alguni and Al-rousan (2021), Discrete hybrid cuckoo search and simulated annealing algorithm for solving the job shop scheduling problem"
 
   # Table 4
-  param "nests" {
+  param "nests" { # N
     default = 50
     integer = true
-    doc     = "N"
   }
-  param "temperature" {
-    default = 1500
-    doc     = "at the start"
-  }
-  param "cooling" {
+  param "temperature" { default = 1500 } # at the start
+  param "cooling" {                      # the share of the temperature lost in each iteration
     default = 0.1
     range   = [0, 1]
-    doc     = "the share of the temperature lost in each iteration"
   }
-  param "abandoned" {
+  param "abandoned" { # P_a
     default = 0.25
     range   = [0, 1]
-    doc     = "P_a"
   }
-  param "step" {
-    default = 1
-    doc     = "L, the step size of the Lévy flight"
-  }
+  param "step" { default = 1 } # L, the step size of the Lévy flight
   param "iterations" { default = 1500 }
 
   representation "keys" {

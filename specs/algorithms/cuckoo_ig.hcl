@@ -13,11 +13,10 @@ algorithm "cuckoo_ig" {
     range   = [1, 10]
     integer = true
   }
-  param "polish" {
+  param "polish" { # the iterations of ig for each group
     default = 10
     range   = [1, 200]
     integer = true
-    doc     = "the iterations of ig for each group"
   }
 
   populate {

@@ -2,16 +2,14 @@ algorithm "dabc" {
   summary  = "Discrete artificial bee colony (a baseline, in textbook form)"
   citation = "Karaboga (2005), An idea based on honey bee swarm for numerical optimization"
 
-  param "sources" {
+  param "sources" { # food sources; there are as many employed bees and as many onlookers
     default = 20
     range   = [2, 200]
     integer = true
-    doc     = "food sources; there are as many employed bees and as many onlookers"
   }
-  param "limit" {
+  param "limit" { # the failed trials after which a source is given up
     default = param.sources * problem.size
     integer = true
-    doc     = "the failed trials after which a source is given up"
   }
   param "iterations" { default = 2000 }
 

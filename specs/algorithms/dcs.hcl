@@ -7,15 +7,13 @@ algorithm "dcs" {
     range   = [2, 200]
     integer = true
   }
-  param "smart" {
+  param "smart" { # p_c, the share of cuckoos that search round their own nest
     default = 0.6
     range   = [0, 1]
-    doc     = "p_c, the share of cuckoos that search round their own nest"
   }
-  param "abandoned" {
+  param "abandoned" { # p_a
     default = 0.2
     range   = [0, 1]
-    doc     = "p_a"
   }
   param "iterations" { default = 2000 }
 

@@ -3,43 +3,25 @@ algorithm "dcsa" {
   citation = "Alkhateeb, Abed-alguni and Al-rousan (2021), Discrete hybrid cuckoo search and simulated annealing algorithm for solving the job shop scheduling problem"
 
   # Table 7: each of its columns has one of these on and the other two off.
-  feature "obl" {
-    options = ["on", "off"]
-    doc     = "half of the first nests are the opposites of the others"
-  }
-  feature "vns_levy" {
-    options = ["on", "off"]
-    doc     = "swap, insert or inverse by a Lévy draw; if off, a Lévy flight of the keys as in csa"
-  }
-  feature "eobl" {
-    options = ["on", "off", "opposition"]
-    doc     = "the elite try the inverse move of §4.2.3; nothing; true opposition as in §3.3"
-  }
+  feature "obl" { options = ["on", "off"] }                # half of the first nests are the opposites of the others
+  feature "vns_levy" { options = ["on", "off"] }           # swap, insert or inverse by a Lévy draw; if off, a Lévy flight of the keys as in csa
+  feature "eobl" { options = ["on", "off", "opposition"] } # the elite try the inverse move of §4.2.3; nothing; true opposition as in §3.3
 
   # Table 4
-  param "nests" {
+  param "nests" { # N
     default = 50
     integer = true
-    doc     = "N"
   }
-  param "temperature" {
-    default = 1500
-    doc     = "at the start"
-  }
-  param "cooling" {
+  param "temperature" { default = 1500 } # at the start
+  param "cooling" {                      # the share of the temperature lost in each iteration
     default = 0.1
     range   = [0, 1]
-    doc     = "the share of the temperature lost in each iteration"
   }
-  param "abandoned" {
+  param "abandoned" { # P_a
     default = 0.25
     range   = [0, 1]
-    doc     = "P_a"
   }
-  param "step" {
-    default = 1
-    doc     = "L, the step size of the Lévy flight"
-  }
+  param "step" { default = 1 } # L, the step size of the Lévy flight
   param "iterations" { default = 1500 }
 
   representation "keys" {

@@ -6,25 +6,21 @@ algorithm "dea" {
   feature "decoding" { options = ["lov", "spv"] }
 
   # Table 2
-  param "crossover" {
+  param "crossover" { # CR
     default = 0.75
     range   = [0.5, 0.9]
-    doc     = "CR"
   }
-  param "scale" {
+  param "scale" { # Fs
     default = 1.5
     range   = [0.5, 1.5]
-    doc     = "Fs"
   }
-  param "pull" {
+  param "pull" { # r, the weight of the best; fixed as in Table 2, not drawn as under Eq. 9
     default = 0.4
     range   = [0, 0.8]
-    doc     = "r, the weight of the best; fixed as in Table 2, not drawn as under Eq. 9"
   }
-  param "size" {
+  param "size" { # NP = n, and enough for three other vectors
     default = max(problem.jobs, 4)
     integer = true
-    doc     = "NP = n, and enough for three other vectors"
   }
   param "iterations" { default = 3 * problem.jobs }
 

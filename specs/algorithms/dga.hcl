@@ -8,10 +8,9 @@ algorithm "dga" {
     range   = [2, 500]
     integer = true
   }
-  param "elite" {
+  param "elite" { # the share that lives on unchanged
     default = 0.02
     range   = [0, 0.5]
-    doc     = "the share that lives on unchanged"
   }
   param "crossover_rate" {
     default = 0.9

@@ -7,27 +7,23 @@ algorithm "dwpa" {
     range   = [2, 200]
     integer = true
   }
-  param "scouts" {
+  param "scouts" { # the share of the pack that scouts
     default = 0.25
     range   = [0, 1]
-    doc     = "the share of the pack that scouts"
   }
-  param "directions" {
+  param "directions" { # h, those that a scout tries at each step
     default = 4
     range   = [1, 20]
     integer = true
-    doc     = "h, those that a scout tries at each step"
   }
-  param "walks" {
+  param "walks" { # T_max, the most steps of a scout
     default = 10
     range   = [1, 100]
     integer = true
-    doc     = "T_max, the most steps of a scout"
   }
-  param "starved" {
+  param "starved" { # the share of the pack that is renewed
     default = 0.2
     range   = [0, 1]
-    doc     = "the share of the pack that is renewed"
   }
   param "iterations" { default = 300 }
 

@@ -3,26 +3,22 @@ algorithm "ga" {
   citation = "Mozdgir, Fatemi Ghomi, Jolai and Navaei (2013), Three meta-heuristics to solve the no-wait two-stage assembly flow-shop scheduling problem"
 
   # Table 1. What the three rates leave of a generation, i = 0.1, is copied.
-  param "size" {
+  param "size" { # N
     default = 20
     range   = [10, 50]
     integer = true
-    doc     = "N"
   }
-  param "crossover" {
+  param "crossover" { # f
     default = 0.8
     range   = [0, 1]
-    doc     = "f"
   }
-  param "job_mutation" {
+  param "job_mutation" { # g
     default = 0.05
     range   = [0, 1]
-    doc     = "g"
   }
-  param "sequence_mutation" {
+  param "sequence_mutation" { # h
     default = 0.05
     range   = [0, 1]
-    doc     = "h"
   }
   param "generations" { default = 1000 }
 

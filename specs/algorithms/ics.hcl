@@ -4,26 +4,22 @@ algorithm "ics" {
 
   feature "seeding" { options = ["neh", "none"] }
 
-  param "nests" {
+  param "nests" { # n
     default = 25
     range   = [15, 40]
     integer = true
-    doc     = "n"
   }
-  param "abandoned" {
+  param "abandoned" { # P_a
     default = 0.25
     range   = [0, 1]
-    doc     = "P_a"
   }
-  param "alpha" {
+  param "alpha" { # the step size, as a share of the range of keys
     default = 0.01
     range   = [0, 1]
-    doc     = "the step size, as a share of the range of keys"
   }
-  param "lambda" {
+  param "lambda" { # the exponent of the Lévy flight
     default = 1.5
     range   = [1, 1.99]
-    doc     = "the exponent of the Lévy flight"
   }
   param "iterations" { default = 1000 } # not given in the paper
 

@@ -4,30 +4,24 @@ algorithm "idcoa" {
 
   # Table 8
   feature "grouping" { options = ["cca", "kmeans"] }
-  feature "radius" {
-    options = ["dynamic", "no_quality", "basic"]
-    doc     = "falling alpha with the quality factor; without it; alpha = 1.5 without it"
-  }
+  feature "radius" { options = ["dynamic", "no_quality", "basic"] } # falling alpha with the quality factor; without it; alpha = 1.5 without it
   feature "elimination" { options = ["roulette", "keep_best"] }
   feature "local_search" { options = ["on", "off"] }
 
   # Table 1, with the ranges that it tried
-  param "cuckoos" {
+  param "cuckoos" { # at the start
     default = 5
     range   = [2, 6]
     integer = true
-    doc     = "at the start"
   }
-  param "max_cuckoos" {
+  param "max_cuckoos" { # NC_max
     default = 40
     range   = [20, 60]
     integer = true
-    doc     = "NC_max"
   }
-  param "elite" {
+  param "elite" { # N_e, as a share of NC_max
     default = 0.05
     range   = [0.03, 0.07]
-    doc     = "N_e, as a share of NC_max"
   }
   param "alpha_min" {
     default = 0.5
@@ -39,28 +33,18 @@ algorithm "idcoa" {
   }
   param "min_eggs" { default = 5 }
   param "max_eggs" { default = 20 }
-  param "killed" {
-    default = 0.1
-    doc     = "p, the share of eggs that the hosts find"
-  }
+  param "killed" { default = 0.1 } # p, the share of eggs that the hosts find
   param "stall" { default = 5 }
   param "iterations" { default = 400 }
 
   # Not given in the paper
   param "clusters" { default = 4 }
-  param "linkage" {
+  param "linkage" { # CCA's step III; the paper sums
     default = "sum"
     choices = ["sum", "mean"]
-    doc     = "CCA's step III; the paper sums"
   }
-  param "best_weight" {
-    default = 0.5
-    doc     = "of a group's best cuckoo against its mean, in Eq. 18"
-  }
-  param "eta" {
-    default = 4
-    doc     = "the most insertions in a move of the local search"
-  }
+  param "best_weight" { default = 0.5 } # of a group's best cuckoo against its mean, in Eq. 18
+  param "eta" { default = 4 }           # the most insertions in a move of the local search
 
   # Step II: DR1 to DR4, or another problem's first four rules, and the rest at random
   populate {

@@ -15,20 +15,17 @@ algorithm "pso" {
     default = 0.4
     range   = [0, 1.2]
   }
-  param "cognitive" {
+  param "cognitive" { # c1, the pull of a particle's own best
     default = 2
     range   = [0, 4]
-    doc     = "c1, the pull of a particle's own best"
   }
-  param "social" {
+  param "social" { # c2, the pull of the swarm's best
     default = 2
     range   = [0, 4]
-    doc     = "c2, the pull of the swarm's best"
   }
-  param "max_speed" {
+  param "max_speed" { # v_max; keys run from 0 to 1
     default = 0.2
     range   = [0, 1]
-    doc     = "v_max; keys run from 0 to 1"
   }
   param "iterations" { default = 1000 }
 

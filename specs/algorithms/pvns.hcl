@@ -3,30 +3,26 @@ algorithm "pvns" {
   citation = "Mozdgir, Fatemi Ghomi, Jolai and Navaei (2013), Three meta-heuristics to solve the no-wait two-stage assembly flow-shop scheduling problem"
 
   # Table 3
-  param "size" {
+  param "size" { # N_p
     default = 25
     range   = [15, 25]
     integer = true
-    doc     = "N_p"
   }
-  param "k_max" {
+  param "k_max" { # the three neighbourhoods repeat up to this number
     default = 8
     range   = [5, 12]
     integer = true
-    doc     = "the three neighbourhoods repeat up to this number"
   }
   param "iterations" { default = 5 }
 
   # Not given in the paper
-  param "shakes" {
+  param "shakes" { # r
     default = 5
     integer = true
-    doc     = "r"
   }
-  param "patience" {
+  param "patience" { # the failed draws in a row that end a local search
     default = 10 * problem.size
     integer = true
-    doc     = "the failed draws in a row that end a local search"
   }
 
   define "neighbour" { # line 1 and §3.3.2

@@ -2,13 +2,11 @@ algorithm "sa" {
   summary  = "Simulated annealing with geometric cooling (textbook form)"
   citation = "Kirkpatrick, Gelatt and Vecchi (1983), Optimization by simulated annealing"
 
-  param "hot" {
-    doc     = "the first temperature, in mean operation times"
+  param "hot" { # the first temperature, in mean operation times
     default = 0.2
     range   = [0.01, 5]
   }
-  param "cold" {
-    doc     = "the last temperature, in mean operation times"
+  param "cold" { # the last temperature, in mean operation times
     default = 0.01
     range   = [0.0001, 0.5]
   }

@@ -2,15 +2,11 @@ algorithm "vns" {
   summary  = "Basic variable neighbourhood search (a baseline, in textbook form)"
   citation = "Mladenović and Hansen (1997), Variable neighborhood search"
 
-  feature "local_search" {
-    options = ["on", "off"]
-    doc     = "off gives reduced VNS"
-  }
-  param "k_max" {
+  feature "local_search" { options = ["on", "off"] } # off gives reduced VNS
+  param "k_max" {                                    # the number of neighbourhoods
     default = 3
     range   = [1, 12]
     integer = true
-    doc     = "the number of neighbourhoods"
   }
   param "iterations" { default = 100 }
 

@@ -1,22 +1,15 @@
 study "block_cs_table3" {
   summary = "Komaki et al., Table 3: block cuckoo search against annealing on flow shops with assembly trees"
 
-  param "full" {
-    default = false
-    doc     = "run at the paper's size"
-  }
+  param "full" { default = false } # run at the paper's size
   param "runs" {
     default = param.full ? 5 : 1
     integer = true
   }
-  param "evaluations" {
-    default = 0
-    doc     = "for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits"
-  }
-  param "by" {
+  param "evaluations" { default = 0 } # for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits
+  param "by" {                        # the rows of the tables, as in Tables 3a to 3e
     default = "products"
     choices = ["structure", "products", "stages", "machines", "set"]
-    doc     = "the rows of the tables, as in Tables 3a to 3e"
   }
 
   algorithms = ["block_cs", "sa"]

@@ -1,18 +1,12 @@
 study "dcsa_table5" {
   summary = "Alkhateeb et al. (2021), Tables 5 and 6: DCSA against six metaheuristics on 34 job shops"
 
-  param "full" {
-    default = false
-    doc     = "run at the paper's size"
-  }
+  param "full" { default = false } # run at the paper's size
   param "runs" {
     default = param.full ? 10 : 1
     integer = true
   }
-  param "evaluations" {
-    default = 0
-    doc     = "for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits"
-  }
+  param "evaluations" { default = 0 } # for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits
 
   algorithms = ["dcsa", "dabc", "pso_vns", "dcs", "gwo", "dwpa", "dga"]
   runs       = param.runs

@@ -1,18 +1,12 @@
 study "dcsa_table7" {
   summary = "Alkhateeb et al. (2021), Table 7: DCSA against each of its three features alone"
 
-  param "full" {
-    default = false
-    doc     = "run at the paper's size"
-  }
+  param "full" { default = false } # run at the paper's size
   param "runs" {
     default = param.full ? 10 : 1
     integer = true
   }
-  param "evaluations" {
-    default = 0
-    doc     = "for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits"
-  }
+  param "evaluations" { default = 0 } # for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits
 
   algorithms = ["dcsa"]
   runs       = param.runs

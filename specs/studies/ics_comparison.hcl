@@ -1,18 +1,12 @@
 study "ics_comparison" {
   summary = "Marichelvam et al. (2014): ICS against CS, NEH and four metaheuristics on hybrid flow shops"
 
-  param "full" {
-    default = false
-    doc     = "run at the paper's size"
-  }
+  param "full" { default = false } # run at the paper's size
   param "runs" {
     default = param.full ? 20 : 3
     integer = true
   }
-  param "evaluations" {
-    default = 0
-    doc     = "for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits"
-  }
+  param "evaluations" { default = 0 } # for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits
 
   algorithms = ["ics", "cs", "neh", "fifo", "ga", "sa", "aco", "pso"]
   runs       = param.runs

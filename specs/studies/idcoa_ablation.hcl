@@ -1,20 +1,17 @@
 study "idcoa_ablation" {
   summary = "Which of IDCOA's four features matter, on three-stage assembly flow shops of three sizes"
 
-  param "instances" {
+  param "instances" { # of each size
     default = 50
     integer = true
-    doc     = "of each size"
   }
-  param "runs" {
+  param "runs" { # of each variant on each instance
     default = 3
     integer = true
-    doc     = "of each variant on each instance"
   }
-  param "evaluations" {
+  param "evaluations" { # in each run
     default = 5000
     integer = true
-    doc     = "in each run"
   }
 
   # coa is the classic algorithm, which has none of the four.

@@ -1,23 +1,16 @@
 study "idcoa_table5" {
   summary = "Komaki et al. (2017), Table 5: IDCOA against COA, SA, VNS and six rules on assembly flow shops"
 
-  param "full" {
-    default = false
-    doc     = "run at the paper's size"
-  }
-  param "instances" {
+  param "full" { default = false } # run at the paper's size
+  param "instances" {              # in each of the 64 classes
     default = param.full ? 100 : 5
     integer = true
-    doc     = "in each of the 64 classes"
   }
   param "runs" {
     default = param.full ? 25 : 1
     integer = true
   }
-  param "evaluations" {
-    default = 0
-    doc     = "for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits"
-  }
+  param "evaluations" { default = 0 } # for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits
 
   algorithms = ["idcoa", "coa", "sa", "vns", "dr1", "dr2", "dr3", "dr4", "h0", "h3r"]
   runs       = param.runs

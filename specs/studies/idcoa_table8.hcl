@@ -1,23 +1,16 @@
 study "idcoa_table8" {
   summary = "Komaki et al. (2017), Tables 8 and 9: the effect of each of IDCOA's four features"
 
-  param "full" {
-    default = false
-    doc     = "run at the paper's size"
-  }
-  param "instances" {
+  param "full" { default = false } # run at the paper's size
+  param "instances" {              # in each of the 16 classes
     default = param.full ? 100 : 20
     integer = true
-    doc     = "in each of the 16 classes"
   }
   param "runs" {
     default = param.full ? 25 : 2
     integer = true
   }
-  param "evaluations" {
-    default = 0
-    doc     = "for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits"
-  }
+  param "evaluations" { default = 0 } # for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits
 
   algorithms = ["idcoa"]
   ablate     = ["grouping", "radius", "elimination", "local_search"]

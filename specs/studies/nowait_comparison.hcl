@@ -1,23 +1,16 @@
 study "nowait_comparison" {
   summary = "Mozdgir et al. (2013), Section 4: GA, DEA and PVNS on no-wait assembly shops, against the true optimum"
 
-  param "full" {
-    default = false
-    doc     = "run at the paper's size"
-  }
-  param "instances" {
+  param "full" { default = false } # run at the paper's size
+  param "instances" {              # in each of the 12 classes
     default = param.full ? 40 : 10
     integer = true
-    doc     = "in each of the 12 classes"
   }
   param "runs" {
     default = 1
     integer = true
   }
-  param "evaluations" {
-    default = 0
-    doc     = "for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits"
-  }
+  param "evaluations" { default = 0 } # for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits
 
   # The paper's results are only drawn, so there are no figures to carry. This problem's
   # bound is Gilmore and Gomory's optimum, and brood's default is their method.

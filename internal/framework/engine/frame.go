@@ -79,8 +79,7 @@ func (sc scope) bindParam(param *spec.Param, setting *formula.Expr, caller *scop
 		sdk.Abort(e.Span.Errorf("a param is settled before the run; put what varies in a step's argument, or in a let"))
 	}
 	sc.frame.stated[param.Name] = e.Form == formula.Literal
-	// A default that is worked out from the instance may leave the range that tuning searches.
-	if v.Stage == formula.Known && (setting != nil || e.Form == formula.Literal) {
+	if v.Stage == formula.Known {
 		check(param.Check(v, e.Span))
 	}
 	v.Options = nil

@@ -124,10 +124,16 @@ func ReadParam(name string, args Args, span source.Span) (*Param, error) {
 		return p, span.Errorf("a param has a range or choices, not both")
 	}
 	p.Range = []float64{bounds[0].Number, bounds[1].Number}
+	if initial := p.Default.Value; p.Default.Form == formula.Literal {
+		if err := sdk.Float(name, 0, "").Between(p.Range[0], p.Range[1]).CheckNumber(initial.Number); err != nil {
+			return p, p.Default.Span.Errorf("%w", err)
+		}
+	}
 	return p, nil
 }
 
-// Check reports why a known value does not suit the param.
+// Check reports why a known value does not suit the param. Its range is only
+// where tuning searches; components refuse what they cannot work with.
 func (p *Param) Check(v formula.Value, span source.Span) error {
 	if len(p.Choices) > 0 {
 		var choices []string
@@ -141,11 +147,7 @@ func (p *Param) Check(v formula.Value, span source.Span) error {
 	if v.Type != formula.TypeNumber {
 		return nil
 	}
-	limits := sdk.Float(p.Name, 0, "")
-	if len(p.Range) > 0 {
-		limits = limits.Between(p.Range[0], p.Range[1])
-	}
-	if err := limits.CheckNumber(v.Number); err != nil {
+	if err := sdk.Float(p.Name, 0, "").CheckNumber(v.Number); err != nil {
 		return span.Errorf("%w", err)
 	}
 	if p.Integer && v.Number != math.Round(v.Number) {

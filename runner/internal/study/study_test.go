@@ -201,7 +201,7 @@ var faults = map[string]string{
 	`algorithms = "toy"; design = "star"`: `Choose from add_one_in`,
 	`design = "factorial"`:                `no feature is listed`,
 	`variant "toy" { kk = 1 }`:            `Did you mean "k"`,
-	`variant "toy" { k = 10 }`:            `s.hcl:2:21: .*at most 9`,
+	`variant "toy" { k = 0.5 }`:           `s.hcl:.*whole number`,
 	`variant "toy" { a = "of" }`:          `Did you mean "off"`,
 	`variant "toy" { k = [1, 2] }`:        `use a grid`,
 	`grid "toy" { k = [1, 1] }`:           `listed twice`,

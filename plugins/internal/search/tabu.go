@@ -11,9 +11,11 @@ var tabu = sdk.Component{
 	Description: "Each iteration draws a critical path and estimates the moves of N7: an operation goes to the front or " +
 		"the rear of its block, or the block's first or last goes inside it. Each estimate is one evaluation. " +
 		"Where a centre has several machines, an operation of a block may also move to another or change places " +
-		"with an operation there. The best move is made unless it restores the order of two operations that a recent move reversed and " +
-		"promises no new best; if all are forbidden, a random one. The result is the best schedule met.",
-	Citation: "Zhang, Li, Guan and Rao (2007), Computers & Operations Research 34(11)",
+		"with an operation there. The best move is made unless it promises no new best and restores the order of " +
+		"two operations that a recent move reversed, or sends an operation to another machine again too soon. " +
+		"If all are forbidden, a random one is made. The result is the best schedule met.",
+	Citation: "Zhang, Li, Guan and Rao (2007), A tabu search algorithm with a new neighborhood structure " +
+		"for the job shop scheduling problem",
 	Params: []sdk.Param{
 		sdk.Int("stall", 10000, "ends after this many iterations without a new best; 0 is no limit").AtLeast(0),
 		sdk.Int("iterations", 0, "ends after this many iterations; 0 is no limit").AtLeast(0),

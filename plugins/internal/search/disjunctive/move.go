@@ -62,7 +62,8 @@ const displacedRank = -1
 func (g *Graph) delay(from, to int) {
 	window := g.order[from : to+1]
 	window[0].rank = displacedRank
-	displaced, kept := append(g.displaced[:0], window[0]), 0
+	displaced, kept := g.displaced[:1], 0
+	displaced[0] = window[0]
 	for _, v := range window[1:] {
 		if v.jobPrev.rank|v.prev.rank == displacedRank {
 			v.rank, displaced = displacedRank, append(displaced, v)
@@ -82,7 +83,8 @@ func (g *Graph) advance(from, to int) {
 	window := g.order[from : to+1]
 	free := len(window) - 1
 	window[free].rank = displacedRank
-	displaced := append(g.displaced[:0], window[free])
+	displaced := g.displaced[:1]
+	displaced[0] = window[free]
 	for i := free - 1; i >= 0; i-- {
 		v := window[i]
 		if v.jobNext.rank|v.next.rank == displacedRank {

@@ -19,8 +19,8 @@ type line interface {
 
 // attempt does work that may be refused, and returns a fault as an error too.
 func attempt(l line, work func(*peer) error) (refused error) {
-	if fault := sdk.Guard(func() { l.borrow(func(p *peer) { refused = work(p) }) }); fault != nil {
-		return fault
+	if err := sdk.Guard(func() { l.borrow(func(p *peer) { refused = work(p) }) }); err != nil {
+		return err
 	}
 	return refused
 }

@@ -138,7 +138,7 @@ func TestBadIndicesAreCaught(t *testing.T) {
 	wantError(t, err, "plugin faulty: selected a solution twice")
 }
 
-// A study leaves out what does not fit, so a crash must not pass for that.
+// A misfit refuses a whole study, so a crash must not pass for one.
 func TestACrashInAFactoryIsNoMisfit(t *testing.T) {
 	r := newRig(t, serve(t, "faulty").components...)
 	err := engine.Fit(r.plan(t, afterNEH("exit at once")), r.load(t, shop.FlowShop))

@@ -17,12 +17,13 @@ import (
 // needs two idle cores.
 func BenchmarkServed(b *testing.B) {
 	for _, vector := range []string{"on", "off"} {
+		greedy := map[string]int64{"on": 100_000_000, "off": 10_000_000}[vector] // under a second either way
 		for _, c := range []struct {
 			algorithm   string
 			served      sdk.Role
 			evaluations int64
 		}{
-			{"ig", sdk.RoleProblem, 100_000_000},
+			{"ig", sdk.RoleProblem, greedy},
 			{"great_deluge", sdk.RoleAlgorithm, 100_000},
 			{"ga", sdk.RoleProblem, 50_000},
 			{"sa", sdk.RoleProblem, 20_000},

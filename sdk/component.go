@@ -113,20 +113,38 @@ type ProblemFactory struct {
 	Generate func(random *rand.Rand, args Args) ([]byte, error)
 }
 
-// The factories of the other roles.
-type (
-	RepresentationFactory func(Setup) (Representation, error)
-	ConstructorFactory    func(Setup) (Constructor, error)
-	MoveFactory           func(Setup) (Move, error)
-	CrossoverFactory      func(Setup) (Crossover, error)
-	SearchFactory         func(Setup) (Search, error)
-	AcceptorFactory       func(Setup) (Acceptor, error)
-	SelectorFactory       func(Setup) (Selector, error)
-	ClustererFactory      func(Setup) (Clusterer, error)
-	ChooserFactory        func(Setup) (Chooser, error)
-	ModelFactory          func(Setup) (Model, error)
-	AlgorithmFactory      func(Setup) (Algorithm, error)
-)
+// RepresentationFactory makes a [Representation].
+type RepresentationFactory func(Setup) (Representation, error)
+
+// ConstructorFactory makes a [Constructor].
+type ConstructorFactory func(Setup) (Constructor, error)
+
+// MoveFactory makes a [Move].
+type MoveFactory func(Setup) (Move, error)
+
+// CrossoverFactory makes a [Crossover].
+type CrossoverFactory func(Setup) (Crossover, error)
+
+// SearchFactory makes a [Search].
+type SearchFactory func(Setup) (Search, error)
+
+// AcceptorFactory makes an [Acceptor].
+type AcceptorFactory func(Setup) (Acceptor, error)
+
+// SelectorFactory makes a [Selector].
+type SelectorFactory func(Setup) (Selector, error)
+
+// ClustererFactory makes a [Clusterer].
+type ClustererFactory func(Setup) (Clusterer, error)
+
+// ChooserFactory makes a [Chooser].
+type ChooserFactory func(Setup) (Chooser, error)
+
+// ModelFactory makes a [Model].
+type ModelFactory func(Setup) (Model, error)
+
+// AlgorithmFactory makes an [Algorithm].
+type AlgorithmFactory func(Setup) (Algorithm, error)
 
 // Role implements [Factory].
 func (ProblemFactory) Role() Role { return RoleProblem }

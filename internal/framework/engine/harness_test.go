@@ -61,7 +61,7 @@ func (h *harness) components() []sdk.Component {
 		}),
 		testMove("lie", nil, func(sdk.Setup) moveFunc { return func(*sdk.Run, *sdk.Solution) sdk.Cost { return 1 } }),
 		testMove("crash", nil, func(sdk.Setup) moveFunc {
-			return func(_ *sdk.Run, s *sdk.Solution) sdk.Cost { return sdk.Cost(s.Order[len(s.Order)]) }
+			return func(_ *sdk.Run, s *sdk.Solution) sdk.Cost { return sdk.Cost(s.Keys[0]) /* there are none */ }
 		}),
 		{Name: "parity", Summary: "by the parity of the cost", New: sdk.ClustererFactory(func(sdk.Setup) (sdk.Clusterer, error) {
 			return clusterFunc(func(members []*sdk.Solution, group []int) {
@@ -122,10 +122,10 @@ func (h *harness) plan(text string, settings ...string) (spec.Plan, error) {
 	return plan, engine.Check(plan)
 }
 
-func (h *harness) shipped(name string, settings ...string) spec.Plan {
+func (h *harness) shipped(name string) spec.Plan {
 	h.Helper()
-	plan, err := spec.NewPlan(h.library.Find(name), settings...)
-	h.must(errors.Join(err, engine.Check(plan)))
+	plan := spec.Plan{Algorithm: h.library.Find(name)}
+	h.must(engine.Check(plan))
 	return plan
 }
 

@@ -48,7 +48,7 @@ func (sc scope) useAlgorithm(step, limit *spec.Step, allowance func() sdk.Budget
 		in.main = &leadership{limits: &replacement}
 	}
 	// An algorithm that is nothing but a construction has no use for a start.
-	hands = hands && !(len(a.Steps) == 1 && a.Steps[0].Kind == "construct")
+	hands = hands && (len(a.Steps) > 1 || a.Steps[0].Kind != "construct")
 	in.frame.handed, in.current.filled = hands, hands
 
 	inner, start := in.world, in.current

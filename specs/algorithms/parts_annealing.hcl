@@ -3,13 +3,13 @@ algorithm "parts_annealing" {
   default_for = ["bom_flowshop"]
 
   param "hot" {
-    doc     = "the first temperature, in mean operation times"
-    default = 0.15
+    doc     = "the first temperature, in mean operation times; lower for long orders, which recover slowly"
+    default = clamp(4 / problem.parts, 0.02, 0.15)
     range   = [0.005, 1]
   }
   param "cold" {
     doc     = "the last temperature, in mean operation times"
-    default = 0.01
+    default = param.hot / 10
     range   = [0.0005, 0.1]
   }
   param "cycle" {

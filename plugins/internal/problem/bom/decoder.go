@@ -34,7 +34,7 @@ func (in *instance) NewDecoder() sdk.Decoder {
 func (d *decoder) Blocks() []sdk.Block { return d.blocks }
 
 func (d *decoder) Space() sdk.Space {
-	work := append(base.Space(d.times, 1).Work, d.durations...)
+	work := slices.Concat(base.Space(d.times, 1).Work, d.durations)
 	return sdk.Space{Counts: slices.Repeat([]int{1}, len(work)), Work: work}
 }
 

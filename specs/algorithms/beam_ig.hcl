@@ -60,5 +60,15 @@ algorithm "beam_ig" {
         accept "metropolis" { temperature = param.temperature * problem.mean_time / 10 }
       }
     }
+
+    # The best order of any island tightens every island's next beam.
+    migrate {
+      times    = 100
+      topology = "best"
+      try {
+        load { from = migrant }
+        accept "better" {}
+      }
+    }
   }
 }

@@ -28,6 +28,10 @@ func (s Scope) operator(e *Expr) (Value, error) {
 		x := args[0].Func()
 		return derived(TypeNumber, func() float64 { return -x() }, args...), nil
 	}
+	if e.Func == "*" && args[0].Stage == Known { // a weight on a varying term is the commonest formula
+		weight, y := args[0].Number, args[1].Func()
+		return derived(TypeNumber, func() float64 { return weight * y() }, args...), nil
+	}
 	if eval := arithmetic(e.Func, args[0].Func(), args[1].Func()); eval != nil {
 		return derived(TypeNumber, eval, args...), nil
 	}

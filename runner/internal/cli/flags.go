@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"math"
 	"strconv"
@@ -9,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/sdk"
 )
 
 // instanceFlags adds the flags that say how to read an instance, and completion of benchmark names.
@@ -33,6 +35,20 @@ func (a *app) openInstance(ref string, options instance.Options) (*instance.Load
 		a.log.Warn().Msg(ref + ": " + warning)
 	}
 	return in, nil
+}
+
+// loadInstance reads an instance, and gives it to its problem.
+func (a *app) loadInstance(ctx context.Context, ref string, options instance.Options) (*instance.Loaded, *sdk.Problem, error) {
+	w, err := a.workspace(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	in, err := a.openInstance(ref, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	problem, err := w.Load(in)
+	return in, problem, err
 }
 
 // duration is a positive time such as 10s or 1m30s. A bare number is seconds.

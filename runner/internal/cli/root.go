@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/rs/zerolog"
@@ -127,6 +128,23 @@ func (a *app) workspace(ctx context.Context) (*workspace.Workspace, error) {
 	var err error
 	a.opened, err = workspace.Open(ctx, workspace.Options{Modules: a.modules, PluginDirs: a.pluginDirs, Log: a.log})
 	return a.opened, err
+}
+
+// self returns the command line that starts this brood with its plugins, from any folder.
+func (a *app) self() ([]string, error) {
+	program, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	words := []string{program, "--log=" + a.logLevel}
+	for _, dir := range a.pluginDirs {
+		absolute, err := filepath.Abs(dir)
+		if err != nil {
+			return nil, err
+		}
+		words = append(words, "--plugin-dir="+absolute)
+	}
+	return words, nil
 }
 
 func isTerminal(w io.Writer) bool {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -99,13 +98,9 @@ func (a *app) submit(ctx context.Context, e *experiment.Experiment, s *store.Sto
 }
 
 func (a *app) taskCommands(e *experiment.Experiment, ref string, f *runFlags, cpus int) (run, merge []string, err error) {
-	program, err := os.Executable()
+	common, err := a.self()
 	if err != nil {
 		return nil, nil, err
-	}
-	common := []string{program, "--log=" + a.logLevel}
-	for _, dir := range a.pluginDirs {
-		common = append(common, "--plugin-dir="+dir)
 	}
 	workers := cmp.Or(f.choice().Workers, max(cpus/e.Study.Threads, 1))
 	run = append(slices.Clip(common), "run", operand(ref), "--out="+f.out, "--expect="+e.Hash, fmt.Sprint("--workers=", workers))

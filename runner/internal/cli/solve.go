@@ -72,11 +72,7 @@ func (a *app) solve(ctx context.Context, ref string, f *solveFlags) error {
 	if err != nil {
 		return err
 	}
-	in, err := a.openInstance(ref, f.instance)
-	if err != nil {
-		return err
-	}
-	problem, err := w.Load(in)
+	in, problem, err := a.loadInstance(ctx, ref, f.instance)
 	if err != nil {
 		return err
 	}

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"runtime"
 	"strconv"
 	"strings"
@@ -75,11 +73,11 @@ func (a *app) tune(ctx context.Context, ref string, f *tuneFlags) error {
 	if err != nil {
 		return err
 	}
-	runner, err := a.self(targetRunner)
+	self, err := a.self()
 	if err != nil {
 		return err
 	}
-	if err := t.Write(runner, int(min(f.workers, maxWorkers))); err != nil {
+	if err := t.Write(append(self, targetRunner), int(min(f.workers, maxWorkers))); err != nil {
 		return err
 	}
 	winner, err := a.race(ctx, t, f)
@@ -124,23 +122,6 @@ func (a *app) race(ctx context.Context, t *tune.Tuning, f *tuneFlags) ([]string,
 		err = fmt.Errorf("irace named no winner; see %s", t.Path(tune.LogFile))
 	}
 	return winner, err
-}
-
-// self returns the command line that runs this brood with its plugins, from any folder.
-func (a *app) self(args ...string) ([]string, error) {
-	program, err := os.Executable()
-	if err != nil {
-		return nil, err
-	}
-	words := append([]string{program}, args...)
-	for _, dir := range a.pluginDirs {
-		absolute, err := filepath.Abs(dir)
-		if err != nil {
-			return nil, err
-		}
-		words = append(words, "--plugin-dir", absolute)
-	}
-	return words, nil
 }
 
 const targetRunner = "target-runner"

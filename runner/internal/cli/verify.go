@@ -50,15 +50,7 @@ Given a study's folder, check the schedule and the cost of every stored run.`,
 }
 
 func (a *app) verifyFile(ctx context.Context, ref, path string, f *verifyFlags) error {
-	w, err := a.workspace(ctx)
-	if err != nil {
-		return err
-	}
-	in, err := a.openInstance(ref, f.instance)
-	if err != nil {
-		return err
-	}
-	problem, err := w.Load(in)
+	in, problem, err := a.loadInstance(ctx, ref, f.instance)
 	if err != nil {
 		return err
 	}

@@ -49,9 +49,12 @@ algorithm "parts_annealing" {
     }
   }
 
-  construct "rule" { rule = "johnson" }
-
   decoder "parts" {
+    construct "rule" { rule = "johnson" }
+    try {
+      construct "rule" { rule = "block_johnson" }
+      accept "better" {}
+    }
     loop {
       share = 1 - param.polish
       use "anneal" {}

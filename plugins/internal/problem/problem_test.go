@@ -182,6 +182,7 @@ func TestRulesByHand(t *testing.T) {
 		{job, "lwkr", []int{0, 1, 0, 1}},
 		{job, "lpt", []int{1, 0, 1, 0}},
 		{job, "mwkr", []int{1, 0, 1, 0}},
+		{example(t, shop.BOMFlowShop), "block_johnson", []int{3, 4, 11, 5, 12, 6, 7, 13, 8, 14, 0, 1, 9, 2, 10}},
 		{example(t, shop.BOMFlowShop), "modified_spt", []int{4, 3, 11, 0, 1, 9, 7, 6, 13, 8, 14, 5, 12, 2, 10}},
 	} {
 		if got := c.problem.Can.Dispatcher.Dispatch(c.rule); !slices.Equal(got, c.want) {

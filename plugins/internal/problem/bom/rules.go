@@ -8,16 +8,24 @@ import (
 	"github.com/brood-opt/brood/sdk"
 )
 
-const modifiedSPT = "modified_spt"
+const (
+	modifiedSPT  = "modified_spt"
+	blockJohnson = "block_johnson"
+)
 
 // Rules names the rules, all of which give orders of whole blocks.
-func (*instance) Rules() []string { return append(base.Dispatcher(nil).Rules(), modifiedSPT) }
+func (*instance) Rules() []string {
+	return append(base.Dispatcher(nil).Rules(), modifiedSPT, blockJohnson)
+}
 
 // Dispatch ranks whole products, each with its total time in every stage and in
-// assembly, unless the rule is the paper's own.
+// assembly, unless the rule is one that ranks blocks.
 func (in *instance) Dispatch(rule string) []int {
-	if rule == modifiedSPT {
+	switch rule {
+	case modifiedSPT:
 		return in.modifiedSPT()
+	case blockJohnson:
+		return in.blockJohnson()
 	}
 	stages := len(in.Shop.Stages)
 	totals := make(base.Dispatcher, len(in.products))
@@ -59,6 +67,40 @@ func (in *instance) modifiedSPT() []int {
 	for _, a := range ranked {
 		parts := slices.SortedStableFunc(slices.Values(in.blocks[a].Parts), func(p, q int) int { return cmp.Compare(partTime[p], partTime[q]) })
 		order = append(append(order, parts...), in.blocks[a].Assembly)
+	}
+	return order
+}
+
+// blockJohnson takes the line and the assembly shop as two machines, and always
+// continues with the block that Johnson's rule ranks first of those whose
+// children are placed. A block's time on each is its load per machine, in the
+// line that of the mean stage.
+func (in *instance) blockJohnson() []int {
+	lineTime := make([]float64, len(in.blocks))
+	for part, a := range in.owner {
+		for stage, time := range in.times[part] {
+			lineTime[a] += float64(time) / float64(in.Shop.Stages[stage]*len(in.Shop.Stages))
+		}
+	}
+	ranked := base.Johnson(len(in.blocks),
+		func(a int) float64 { return lineTime[a] },
+		func(a int) float64 { return float64(in.durations[a]) / float64(in.Shop.AssemblyMachines) })
+	rank, lacking := make([]sdk.Cost, len(ranked)), make([]int, len(ranked))
+	var open base.Queue
+	for position, a := range ranked {
+		if rank[a], lacking[a] = sdk.Cost(position), len(in.children[a]); lacking[a] == 0 {
+			open.Push(rank[a], a)
+		}
+	}
+	var order []int
+	for len(open) > 0 {
+		block := in.blocks[open.Pop().Item]
+		order = append(append(order, block.Parts...), block.Assembly)
+		if block.Parent != final {
+			if lacking[block.Parent]--; lacking[block.Parent] == 0 {
+				open.Push(rank[block.Parent], block.Parent)
+			}
+		}
 	}
 	return order
 }

@@ -44,6 +44,10 @@ type tabuSearch struct {
 
 func (t *tabuSearch) Search(run *sdk.Run, s *sdk.Solution) sdk.Cost {
 	stall, iterations, tenure, spread := t.stall.Int(), t.iterations.Int(), t.tenure.Int(), t.spread.Int()
+	// The last decoding is paid for now, since the budget may be gone by then.
+	if !run.Spend(1) {
+		return s.Cost
+	}
 	t.graph.Load(s.Order)
 	t.memory.Clear()
 	t.best.Take(t.graph)
@@ -52,7 +56,7 @@ func (t *tabuSearch) Search(run *sdk.Run, s *sdk.Solution) sdk.Cost {
 		case t.graph.Makespan() < t.best.Makespan:
 			improved = iteration
 			t.best.Take(t.graph)
-		case iteration == improved+1 && t.best.Makespan < run.Best().Cost:
+		case iteration == improved+1 && t.best.Makespan < run.Best().Cost && run.Spend(1):
 			// Decoding costs many iterations, so it waits for the end of a descent.
 			run.Observe(t.order, t.decodeBest(run))
 		}
@@ -71,8 +75,7 @@ func (t *tabuSearch) Search(run *sdk.Run, s *sdk.Solution) sdk.Cost {
 // step makes one move, unless there is none or the run is over.
 func (t *tabuSearch) step(run *sdk.Run, tenure, spread int) bool {
 	moves, estimated := t.graph.Neighbours(run.Rand)
-	// Finding nothing costs an evaluation too, or a loop around the search would never end.
-	if !run.Spend(max(estimated, 1)) || len(moves) == 0 {
+	if !run.Spend(estimated) || len(moves) == 0 {
 		return false
 	}
 	move := t.memory.Choose(run.Rand, moves, t.best.Makespan)

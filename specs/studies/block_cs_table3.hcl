@@ -12,7 +12,7 @@ study "block_cs_table3" {
     choices = ["structure", "products", "stages", "machines", "set"]
   }
 
-  algorithms = ["block_cs", "sa"]
+  algorithms = ["block_cs"]
   runs       = param.runs
   reference  = "best_found"
   group_by   = [param.by]
@@ -22,9 +22,13 @@ study "block_cs_table3" {
     evaluations = param.evaluations
   }
 
+  # The paper gives no settings for its annealing, so it gets about the evaluations
+  # that block_cs spends: 1.2 for each nest in each of 400 iterations.
+  variant "sa" { moves = 480 * problem.products }
+
   # brood's own choice has no limits of its own.
   variant "default" {
-    budget { evaluations = param.evaluations > 0 ? param.evaluations : 2e4 }
+    budget { evaluations = param.evaluations > 0 ? param.evaluations : 480 * problem.products }
   }
 
   # The paper's 1,215 instances are taken to vary the assembly machines apart from the others.

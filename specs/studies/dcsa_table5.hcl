@@ -7,8 +7,9 @@ study "dcsa_table5" {
     integer = true
   }
   param "evaluations" { default = 0 } # for every run, to compare at equal effort; 0 leaves each algorithm the paper's limits
+  param "rivals" { default = ["dabc", "pso_vns", "dcs", "gwo", "dwpa", "dga"] }
 
-  algorithms = ["dcsa", "dabc", "pso_vns", "dcs", "gwo", "dwpa", "dga"]
+  algorithms = ["dcsa", param.rivals]
   runs       = param.runs
   reference  = "best_known"
   group_by   = ["instance"]

@@ -30,9 +30,7 @@ type Solution struct {
 // CopyFrom makes s a copy of other, reusing s's memory.
 func (s *Solution) CopyFrom(other *Solution) {
 	s.Order = append(s.Order[:0], other.Order...)
-	if s.Keys = s.Keys[:0]; len(other.Keys) > 0 { // even an empty copy shows in a cheap iteration
-		s.Keys = append(s.Keys, other.Keys...)
-	}
+	s.Keys = append(s.Keys[:0], other.Keys...)
 	s.Cost, s.KeysBehind = other.Cost, other.KeysBehind
 }
 

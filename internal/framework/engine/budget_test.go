@@ -119,6 +119,18 @@ func TestIslandsReceiveTheirNeighboursSolutions(t *testing.T) {
 	}
 }
 
+func TestIslandsTradeOnlyAsOftenAsAsked(t *testing.T) {
+	h := newHarness(t)
+	// The outer loop's first iteration begins past the first point, and reaches the step many times.
+	text := algorithm(expand(`start 9; loop {; count = 20; rung 9; }; loop {; loop {; count = 5; rung 9; ` +
+		`migrate {; times = 3; steps {; when = island.index == 1; note 1; }; }; }; }`))
+	_, err := h.solve(text, h.load("ladder", nil), engine.Options{Budget: evaluations(100), Threads: 2})
+	h.must(err)
+	if len(h.noted) != 3 {
+		t.Errorf("the islands traded %d times, want 3", len(h.noted))
+	}
+}
+
 func TestCountersAddUp(t *testing.T) {
 	h := newHarness(t)
 	population := algorithm(expand(`populate {; size = 10; construct "random" {}; }; loop {; each {; spawn {; move "swap" {}; }; }; keep "best" { count = 10 }; }`))

@@ -18,6 +18,8 @@ type loopState struct {
 	outer          *loopState
 	index, stalled int64
 	progress       float64
+	// starts counts the times that the loop was entered.
+	starts int64
 	// What nothing reads is not worked out.
 	tracksStall, tracksProgress bool
 }
@@ -192,6 +194,7 @@ func (l *loop) run() {
 		lowest = w.price(l.current.at)
 	}
 	l.index, l.stalled = 0, 0
+	l.starts++
 	for !w.run.Done() {
 		if l.index == count {
 			l.finish(sdk.StopIterations)

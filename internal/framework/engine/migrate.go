@@ -34,9 +34,10 @@ func (sc scope) migrate(step *spec.Step) action {
 	body := in.sequence(step.Steps)
 
 	var due float64
+	var start int64
 	return func() {
-		if clock.index == 0 {
-			due = 1
+		if start != clock.starts {
+			start, due = clock.starts, 1
 		}
 		if clock.progress < due/(times()+1) {
 			return

@@ -100,10 +100,14 @@ func TestSpecsDoExactlyWhatTheSameLoopsInGoDo(t *testing.T) {
 func (h *harness) allocationsPerIteration(plan spec.Plan, problem *sdk.Problem) float64 {
 	const short, long = 500, 2500
 	allocations := func(iterations int64) float64 {
-		return testing.AllocsPerRun(1, func() {
-			_, err := engine.Solve(h.Context(), plan, problem, engine.Options{Iterations: iterations})
-			h.must(err)
-		})
+		least := math.Inf(1)
+		for range 3 { // a garbage collection makes the runtime allocate too
+			least = min(least, testing.AllocsPerRun(1, func() {
+				_, err := engine.Solve(h.Context(), plan, problem, engine.Options{Iterations: iterations})
+				h.must(err)
+			}))
+		}
+		return least
 	}
 	return max(allocations(long)-allocations(short), 0) / (long - short)
 }
@@ -125,7 +129,7 @@ func TestIterationsAllocateNothing(t *testing.T) {
 // BenchmarkSpecAgainstGo runs each spec and its hand-written twin in turn, and
 // reports the median ratio of their times.
 func BenchmarkSpecAgainstGo(b *testing.B) {
-	budgets := map[string]sdk.Budget{"sa": evaluations(50_000), "ig": evaluations(5_000_000)}
+	budgets := map[string]sdk.Budget{"sa": evaluations(50_000), "ig": evaluations(50_000_000)}
 	for _, name := range []string{"sa", "ig"} {
 		for _, size := range [][2]int{{20, 5}, {50, 20}, {100, 20}} {
 			b.Run(fmt.Sprintf("%s/%dx%d", name, size[0], size[1]), func(b *testing.B) {

@@ -21,6 +21,7 @@ type Run struct {
 	// parent is told of improvements. It has the same decoder.
 	parent *Run
 
+	shown   Solution // a local one would escape to the heap
 	items   []int
 	scratch []int
 	visits  []int
@@ -128,7 +129,8 @@ func (r *Run) Observe(order []int, cost Cost) {
 			return
 		}
 	}
-	r.observe(&Solution{Order: order, Cost: cost, KeysBehind: true})
+	r.shown = Solution{Order: order, Cost: cost, KeysBehind: true}
+	r.observe(&r.shown)
 }
 
 // Verify fails a checking run if cost is not that of order, which may be

@@ -64,6 +64,10 @@ func TestAnInstalledBinaryRunsTheMainJob(t *testing.T) {
 			execute(t, clone, append(env, "GOPROXY=off"), goTool, "install", ".")
 		},
 		"from a git URL": func(t *testing.T, env []string) {
+			// Installing by address reads every go.mod of the graph, which a build does not fetch.
+			if exec.CommandContext(t.Context(), goTool, "mod", "download").Run() != nil {
+				testenv.Missing(t, "what go mod download would fetch")
+			}
 			// Git takes the module's address for the local repository, and the modules
 			// that are fetched already serve the rest, into a cache of the test's own.
 			// -trimpath lets the build cache recognise them there.

@@ -47,6 +47,7 @@ algorithm "coa" {
     }
 
     # Step III
+    distinct { from = eggs }
     drop "worst" {
       from  = eggs
       share = param.killed

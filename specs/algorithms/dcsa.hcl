@@ -4,7 +4,7 @@ algorithm "dcsa" {
 
   # Table 7: each of its columns has one of these on and the other two off.
   feature "obl" { options = ["on", "off"] }                # half of the first nests are the opposites of the others
-  feature "vns_levy" { options = ["on", "off"] }           # swap, insert or inverse by a Lévy draw; if off, a Lévy flight of the keys as in csa
+  feature "vns_levy" { options = ["on", "off", "swap"] }   # swap, insert or inverse by a Lévy draw; a Lévy flight of the keys as in csa; swap alone
   feature "eobl" { options = ["on", "off", "opposition"] } # the elite try the inverse move of §4.2.3; nothing; true opposition as in §3.3
 
   # Table 4
@@ -71,6 +71,7 @@ algorithm "dcsa" {
             when  = feature.vns_levy == "off"
             alpha = param.step
           }
+          move "swap" { when = feature.vns_levy == "swap" }
           # §4.2.2, whose signs conflict, is read as the Metropolis rule.
           accept "metropolis" { temperature = var.temperature }
         }

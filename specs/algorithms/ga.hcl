@@ -2,6 +2,8 @@ algorithm "ga" {
   summary  = "Genetic algorithm with one-point crossover, job mutation and sequence mutation"
   citation = "Mozdgir, Fatemi Ghomi, Jolai and Navaei (2013), Three meta-heuristics to solve the no-wait two-stage assembly flow-shop scheduling problem"
 
+  feature "mutated" { options = ["best", "wheel"] } # the best, as §3.1 defines the mutations, or one drawn by the wheel, as in line 6
+
   # Table 1. What the three rates leave of a generation, i = 0.1, is copied.
   param "size" { # N
     default = 20
@@ -22,6 +24,13 @@ algorithm "ga" {
   }
   param "generations" { default = 1000 }
 
+  define "parent" {
+    load {
+      when = feature.mutated == "wheel"
+      from = roulette(population)
+    }
+  }
+
   populate { # line 1
     size = param.size
     construct "random" {}
@@ -30,7 +39,7 @@ algorithm "ga" {
   loop { # line 3
     count = param.generations
 
-    # Lines 4 to 6. The wheel goes by 1 / makespan. As §3.1 defines them, both mutations act on the best.
+    # Lines 4 to 6. The wheel goes by 1 / makespan.
     spawn {
       count = param.crossover * param.size
       from  = roulette(population)
@@ -41,12 +50,14 @@ algorithm "ga" {
       count = param.job_mutation * param.size
       from  = best(population)
       into  = next
+      use "parent" {}
       move "swap" {}
     }
     spawn {
       count = param.sequence_mutation * param.size
       from  = best(population)
       into  = next
+      use "parent" {}
       move "rotate" {}
     }
 

@@ -82,7 +82,8 @@ algorithm "idcoa" {
       }
     }
 
-    # Steps VI to VIII
+    # Steps VI to VIII. Only one egg hatches in a nest.
+    distinct { from = eggs }
     drop "worst" {
       from  = eggs
       share = param.killed

@@ -29,6 +29,18 @@ study "dcsa_table7" {
     vns_levy  = "off"
   }
 
+  # The paper does not say what moves a nest without VNS and Lévy flights. This is a second reading.
+  variant "only_obl_swap" {
+    algorithm = "dcsa"
+    vns_levy  = "swap"
+    eobl      = "off"
+  }
+  variant "only_eobl_swap" {
+    algorithm = "dcsa"
+    obl       = "off"
+    vns_levy  = "swap"
+  }
+
   # No run can do better than these optima, so one that gets there may stop.
   budget {
     when   = param.evaluations == 0

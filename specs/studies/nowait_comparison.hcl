@@ -15,6 +15,7 @@ study "nowait_comparison" {
   # The paper's results are only drawn, so there are no figures to carry. This problem's
   # bound is Gilmore and Gomory's optimum, and brood's default is their method.
   algorithms = ["ga", "dea", "pvns", "default"]
+  ablate     = ["mutated", "decoding"] # where the paper allows two readings
   runs       = param.runs
   reference  = "bound"
   group_by   = ["jobs", "machines"]

@@ -222,6 +222,8 @@ func (sc scope) unconditional(step *spec.Step) action {
 		return sc.merge(step)
 	case "clear":
 		return sc.changeable(step, "from").clear
+	case "distinct":
+		return sc.changeable(step, "from").distinct
 	case "save":
 		return sc.save(step)
 	case "load":

@@ -24,7 +24,7 @@ type set struct {
 	solutions []*sdk.Solution
 	view      bool
 
-	hashes []uint64
+	twins twins
 }
 
 func (s *set) add(m *member) {
@@ -66,28 +66,6 @@ func (s *set) filter(flags []bool, keep bool) {
 
 // price reports whether the run goes on, in which case every member is priced.
 func (s *set) price() bool { return s.world.priceAll(s.members) }
-
-// convergence is the share of the members that have the commonest order.
-func (s *set) convergence() float64 {
-	s.hashes = s.hashes[:0]
-	for _, m := range s.members {
-		hash := uint64(14695981039346656037) // FNV-1a, an item at a time
-		for _, item := range m.Order {
-			hash = (hash ^ uint64(item)) * 1099511628211
-		}
-		s.hashes = append(s.hashes, hash)
-	}
-	slices.Sort(s.hashes)
-	most, run := 0, 0
-	for i, hash := range s.hashes {
-		if i == 0 || hash != s.hashes[i-1] {
-			run = 0
-		}
-		run++
-		most = max(most, run)
-	}
-	return float64(most) / float64(max(len(s.hashes), 1))
-}
 
 // findSet returns the set of that name, or nil.
 func (sc scope) findSet(name string) *set {

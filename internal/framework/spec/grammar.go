@@ -64,6 +64,7 @@ var grammar = map[string]shape{
 	"replace":  {label: mustLabel, role: sdk.RoleSelect, optional: append([]string{"with"}, selecting...)},
 	"merge":    {required: []string{"from"}, optional: []string{"into"}},
 	"clear":    {optional: []string{"from"}},
+	"distinct": {optional: []string{"from"}},
 	"save":     {required: []string{"as"}, optional: []string{"from"}},
 	"load":     {required: []string{"from"}},
 	"mark":     {open: true},

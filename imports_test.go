@@ -15,14 +15,15 @@ const modulePath = "github.com/brood-opt/brood/"
 
 // mayImport says which of the module's folders each may import, besides itself.
 var mayImport = map[string][]string{
-	"sdk":                {},
-	"sdk/plugin":         {"sdk", "internal"},
-	"sdk/sdktest":        {"sdk", "internal"},
-	"plugins":            {"sdk", "sdk/plugin"},
-	"internal/framework": {"sdk", "internal"},
-	"internal":           {"sdk"},
-	"specs":              {},
-	"runner":             {"sdk", "plugins", "internal/framework", "internal", "specs"},
+	"sdk":                   {"internal/control/hook"},
+	"sdk/plugin":            {"sdk", "internal"},
+	"sdk/sdktest":           {"sdk", "internal"},
+	"plugins":               {"sdk", "sdk/plugin"},
+	"internal/framework":    {"sdk", "internal"},
+	"internal":              {"sdk", "internal/control/hook"},
+	"internal/control/hook": {},
+	"specs":                 {},
+	"runner":                {"sdk", "plugins", "internal/framework", "internal", "specs"},
 }
 
 // layer returns the longest entry of mayImport that holds a folder.

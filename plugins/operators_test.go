@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/plugins/internal/fixture"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -141,7 +142,7 @@ func forEachPair(t *testing.T, test func(t *testing.T, c, representation sdk.Com
 
 func fits(c, representation sdk.Component, problem *sdk.Problem) bool {
 	return !slices.ContainsFunc(slices.Concat(c.Needs, representation.Needs), func(need sdk.Ability) bool {
-		return !problem.Can.Has(need) && !slices.Contains(representation.Offers, need)
+		return !schema.Has(&problem.Can, need) && !slices.Contains(representation.Offers, need)
 	})
 }
 

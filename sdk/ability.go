@@ -42,24 +42,6 @@ type Abilities struct {
 	Encoder     Encoder
 }
 
-// Has reports whether the problem offers an ability.
-func (a *Abilities) Has(ability Ability) bool {
-	switch ability {
-	case DispatchRules:
-		return a.Dispatcher != nil
-	case CriticalPath:
-		return a.Router != nil
-	case BlockTree:
-		return a.BlockLister != nil
-	case ExactSolution:
-		return a.ExactSolver != nil
-	case FlowTimes:
-		return a.FlowLine != nil
-	default:
-		return false
-	}
-}
-
 // AbilityLister is a [Decoder] that lists its abilities itself, because it
 // wraps another or because they depend on the instance.
 type AbilityLister interface {

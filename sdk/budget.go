@@ -83,7 +83,7 @@ type ledger struct {
 	target    Cost
 	checking  bool
 	onImprove func(Improvement)
-	watcher   Watcher
+	watcher   watcher
 	trace     []Improvement
 	// champion is the best solution under any decoder, and championOf that decoder.
 	champion   Solution
@@ -143,13 +143,6 @@ func (r *Run) Done() bool {
 
 // Stopped returns why the run is over, or [Running]. It does not read the clock.
 func (r *Run) Stopped() Stop { return r.ledger.stop }
-
-// Halt ends the run, unless it is over already.
-func (r *Run) Halt(reason Stop) {
-	if r.ledger.stop == Running {
-		r.ledger.stop = reason
-	}
-}
 
 // Evaluations is the number of candidates priced so far.
 func (r *Run) Evaluations() int64 { return r.ledger.evaluations }

@@ -1,11 +1,6 @@
 package sdk
 
-import (
-	"errors"
-	"fmt"
-	"math/rand/v2"
-	"regexp"
-)
+import "math/rand/v2"
 
 // Module is a named list of components.
 type Module struct {
@@ -36,32 +31,6 @@ type Component struct {
 // Role returns the role that the component fills.
 func (c Component) Role() Role { return c.New.Role() }
 
-var validName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
-
-// Validate reports what is wrong with the component's description.
-func (c Component) Validate() error {
-	switch {
-	case !validName.MatchString(c.Name):
-		return fmt.Errorf("component name %q is not lower-case letters, digits and underscores", c.Name)
-	case c.New == nil:
-		return fmt.Errorf("component %s has no factory", c.Name)
-	case c.Summary == "":
-		return fmt.Errorf("component %s has no summary", c.Name)
-	}
-	seen := map[string]bool{}
-	for _, param := range c.Params {
-		err := param.validate()
-		if seen[param.Name] {
-			err = errors.New("is declared twice")
-		}
-		if err != nil {
-			return fmt.Errorf("component %s: parameter %q %w", c.Name, param.Name, err)
-		}
-		seen[param.Name] = true
-	}
-	return nil
-}
-
 // Role is the part that a component plays in a spec.
 type Role string
 
@@ -80,14 +49,6 @@ const (
 	RoleModel          Role = "model"
 	RoleAlgorithm      Role = "algorithm"
 )
-
-// Roles lists every role, in the order in which tools show them.
-func Roles() []Role {
-	return []Role{
-		RoleProblem, RoleRepresentation, RoleConstruct, RoleMove, RoleCrossover, RoleSearch,
-		RoleAccept, RoleSelect, RoleCluster, RoleChoose, RoleModel, RoleAlgorithm,
-	}
-}
 
 // Setup is what a factory is given. A factory that cannot work with it returns
 // an error, and the spec is refused before the run.

@@ -4,7 +4,7 @@ package sdk
 func (r *Run) Reset(s *Solution) {
 	s.Order = append(s.Order[:0], r.items...)
 	s.Keys = s.Keys[:0]
-	s.Cost, s.KeysBehind = Unpriced, true
+	s.Cost, s.keysBehind = Unpriced, true
 }
 
 // Randomize makes s a random, unpriced point of the representation.
@@ -15,29 +15,29 @@ func (r *Run) Randomize(s *Solution) {
 	} else {
 		r.encoding.Representation.Random(r.Rand, s)
 	}
-	s.KeysBehind = false
+	s.keysBehind = false
 }
 
 // Changed records that s.Order was edited and now has the given cost, which may
 // be [Unpriced]. It is called for an operator after it returns; only an
 // [Algorithm] calls it itself.
 func (r *Run) Changed(s *Solution, cost Cost) {
-	s.KeysBehind = true
+	s.keysBehind = true
 	r.settle(s, cost)
 }
 
 // KeysChanged records that s.Keys were edited, and derives the order from them.
 func (r *Run) KeysChanged(s *Solution) {
 	r.encoding.Keys.Decode(s.Keys, s.Order)
-	s.KeysBehind = false
+	s.keysBehind = false
 	r.settle(s, Unpriced)
 }
 
 // SyncKeys brings s.Keys up to date with s.Order, under a representation with keys.
 func (r *Run) SyncKeys(s *Solution) {
-	if s.KeysBehind {
+	if s.keysBehind {
 		s.Keys = r.encoding.Keys.Encode(s.Order, s.Keys)
-		s.KeysBehind = false
+		s.keysBehind = false
 	}
 }
 
@@ -51,7 +51,7 @@ func (r *Run) settle(s *Solution, cost Cost) {
 		}
 	}
 	if r.encoding.Repairer != nil && r.encoding.Repairer.Repair(s.Order) {
-		cost, s.KeysBehind = Unpriced, true
+		cost, s.keysBehind = Unpriced, true
 	}
 	if s.Cost = cost; cost < r.best.Cost {
 		r.observe(s)

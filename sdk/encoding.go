@@ -12,9 +12,10 @@ type Encoding struct {
 	Representation Representation
 	Keys           KeyCoder
 	Repairer       Repairer
-	// Name and Args are what the representation was made from.
-	Name string
-	Args Args
+
+	// name and args let another process make the same representation.
+	name string
+	args Args
 }
 
 // NewEncoding makes a representation component for a problem.
@@ -27,7 +28,7 @@ func NewEncoding(c Component, problem *Problem, args Args) (Encoding, error) {
 	if err != nil {
 		return Encoding{}, err
 	}
-	e := Encoding{Representation: representation, Name: c.Name, Args: args}
+	e := Encoding{Representation: representation, name: c.Name, args: args}
 	e.Repairer, _ = representation.(Repairer)
 	if slices.Contains(c.Offers, Keys) {
 		if e.Keys, ok = representation.(KeyCoder); !ok {

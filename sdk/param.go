@@ -1,11 +1,8 @@
 package sdk
 
 import (
-	"errors"
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 )
 
 // Kind is the type of a parameter.
@@ -91,48 +88,6 @@ func (p Param) Required() Param {
 func (p Param) Fixed() Param {
 	p.IsFixed = true
 	return p
-}
-
-// CheckNumber reports why a value is outside the parameter's range.
-func (p Param) CheckNumber(value float64) error {
-	switch {
-	case math.IsNaN(value):
-		return fmt.Errorf("%s is not a number (NaN)", p.Name)
-	case math.IsInf(value, 0):
-		return fmt.Errorf("%s is infinite", p.Name)
-	case value < p.Min:
-		return fmt.Errorf("%s is %.10g, but must be at least %.10g", p.Name, value, p.Min)
-	case value > p.Max:
-		return fmt.Errorf("%s is %.10g, but must be at most %.10g", p.Name, value, p.Max)
-	}
-	return nil
-}
-
-// CheckText reports why a value is not one of the parameter's choices.
-func (p Param) CheckText(value string) error {
-	if len(p.Choices) > 0 && !slices.Contains(p.Choices, value) {
-		return fmt.Errorf("%s is %q, but must be one of %s", p.Name, value, strings.Join(p.Choices, ", "))
-	}
-	return nil
-}
-
-func (p Param) validate() error {
-	if !validName.MatchString(p.Name) {
-		return errors.New("is not named in lower-case letters, digits and underscores")
-	}
-	var err error
-	switch p.Kind {
-	case KindFloat, KindInt, KindFlag:
-		err = p.CheckNumber(p.Default)
-	case KindText:
-		err = p.CheckText(p.DefaultText)
-	default:
-		return fmt.Errorf("has the unknown kind %q", p.Kind)
-	}
-	if err != nil {
-		return fmt.Errorf("has a bad default: %w", err)
-	}
-	return nil
 }
 
 // Args holds a value for each parameter of a component, at the parameter's

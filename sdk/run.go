@@ -32,42 +32,34 @@ type Run struct {
 type RunConfig struct {
 	// Encoding is [Permutation] if it is empty.
 	Encoding Encoding
-	// Seed and Stream decide the random stream. Searches that work side by side
-	// under one seed differ in Stream.
-	Seed, Stream uint64
-	Budget       Budget
+	Seed     uint64
+	Budget   Budget
 	// Target ends the run on reaching that cost, if it is above the lower bound.
 	Target Cost
-	// Started is when the clock began; by default, now.
-	Started time.Time
 	// Checking compares every cost that a component or an ability reports with a
 	// full evaluation, and fails the run if they differ.
 	Checking bool
-	// OnImprove, if set, is called with every new best cost.
-	OnImprove func(Improvement)
 }
 
 // NewRun begins a run, which ends early if ctx does. Components are given their
-// run; NewRun is for code that hosts or tests them.
+// run; NewRun is for their tests.
 func NewRun(ctx context.Context, problem *Problem, config RunConfig) *Run {
 	l := &ledger{
-		window:    unlimited.narrowed(config.Budget, 0, 0),
-		reserved:  1,
-		stride:    1,
-		started:   config.Started,
-		ctx:       ctx,
-		source:    rand.NewPCG(mix(config.Seed), mix(^config.Stream)),
-		target:    config.Target,
-		checking:  config.Checking,
-		onImprove: config.OnImprove,
-		champion:  Solution{Cost: Unpriced},
-	}
-	if l.started.IsZero() {
-		l.started = time.Now()
+		window:   unlimited.narrowed(config.Budget, 0, 0),
+		reserved: 1,
+		stride:   1,
+		started:  time.Now(),
+		ctx:      ctx,
+		source:   rand.NewPCG(mix(config.Seed), streamState(0)),
+		target:   config.Target,
+		checking: config.Checking,
+		champion: Solution{Cost: Unpriced},
 	}
 	root := Run{Rand: rand.New(l.source), ledger: l}
 	return root.Child(problem, config.Encoding)
 }
+
+func streamState(stream uint64) uint64 { return mix(^stream) }
 
 // mix is SplitMix64's finaliser: near seeds give unrelated streams.
 func mix(x uint64) uint64 {
@@ -92,24 +84,11 @@ func (r *Run) Child(problem *Problem, encoding Encoding) *Run {
 	return child
 }
 
-// Restart makes a child forget its best solution. If from is not nil, it must be
-// priced and becomes the best.
-func (r *Run) Restart(from *Solution) {
-	r.best.Cost = Unpriced
-	if from != nil {
-		r.observe(from)
-	}
-}
-
 // Best is the best solution that this run has seen. Its cost is [Unpriced]
 // before the first. It must not be modified, and changes as the run goes on.
 func (r *Run) Best() *Solution { return &r.best }
 
-// Champion is the best solution of the run and all its relatives, with the
-// problem whose decoder it belongs to, or nil before the first.
-func (r *Run) Champion() (*Solution, *Problem) { return &r.ledger.champion, r.ledger.championOf }
-
-// Trace lists the champion's improvements.
+// Trace lists the improvements of the run, its parents and their children together.
 func (r *Run) Trace() []Improvement { return r.ledger.trace }
 
 // Checking reports whether shortcuts should be compared with full evaluations.
@@ -129,7 +108,7 @@ func (r *Run) Observe(order []int, cost Cost) {
 			return
 		}
 	}
-	r.shown = Solution{Order: order, Cost: cost, KeysBehind: true}
+	r.shown = Solution{Order: order, Cost: cost, keysBehind: true}
 	r.observe(&r.shown)
 }
 

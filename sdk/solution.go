@@ -22,16 +22,16 @@ type Solution struct {
 	Keys []float64
 	// Cost is the cost of Order, or [Unpriced].
 	Cost Cost
-	// KeysBehind is kept by [Run]. Keys follow the order lazily, since most runs
-	// never read them again.
-	KeysBehind bool
+
+	// Keys follow the order lazily, since most runs never read them again.
+	keysBehind bool
 }
 
 // CopyFrom makes s a copy of other, reusing s's memory.
 func (s *Solution) CopyFrom(other *Solution) {
 	s.Order = append(s.Order[:0], other.Order...)
 	s.Keys = append(s.Keys[:0], other.Keys...)
-	s.Cost, s.KeysBehind = other.Cost, other.KeysBehind
+	s.Cost, s.keysBehind = other.Cost, other.keysBehind
 }
 
 // Space describes the orders that a [Decoder] accepts: the permutations of a

@@ -11,6 +11,7 @@ import (
 	"github.com/brood-opt/brood/internal/framework/engine"
 	"github.com/brood-opt/brood/internal/framework/source"
 	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -30,7 +31,7 @@ func lacks(steps []*spec.Step, problem *sdk.Problem) (names []string) {
 			}
 		}
 		if step.Component != nil && slices.ContainsFunc(step.Component.Needs, func(need sdk.Ability) bool {
-			return need != sdk.Keys && need != sdk.BlockOrder && !problem.Can.Has(need)
+			return need != sdk.Keys && need != sdk.BlockOrder && !schema.Has(&problem.Can, need)
 		}) {
 			names = append(names, step.Label)
 		}

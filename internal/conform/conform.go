@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -45,7 +46,7 @@ func NewBench(modules ...sdk.Module) *Bench {
 	for _, module := range modules {
 		for _, c := range module.Components {
 			switch {
-			case c.Validate() != nil:
+			case schema.Validate(c) != nil:
 			case c.Role() == sdk.RoleProblem:
 				instances, _ := instancesOf(c)
 				b.instances = append(b.instances, instances...)
@@ -98,7 +99,7 @@ func generate(c sdk.Component) []byte {
 // and returns the number of those settings, or the first flaw. served, if not
 // nil, is the same component behind a link, and must give the same results.
 func (b *Bench) Check(c sdk.Component, served *sdk.Component) (settings int, err error) {
-	if err := c.Validate(); err != nil {
+	if err := schema.Validate(c); err != nil {
 		return 0, err
 	}
 	if c.Role() == sdk.RoleProblem {

@@ -7,7 +7,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/internal/remote"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -79,7 +81,7 @@ func release(value any) { must(remote.Release(value)) }
 
 func (t *trial) requireFit(c sdk.Component, problem *sdk.Problem) {
 	for _, need := range c.Needs {
-		if !slices.Contains(t.representation.Offers, need) && !problem.Can.Has(need) {
+		if !slices.Contains(t.representation.Offers, need) && !schema.Has(&problem.Can, need) {
 			refuse(fmt.Errorf("it needs %s", need))
 		}
 	}
@@ -101,7 +103,7 @@ func (t *trial) requireValid(s *sdk.Solution) {
 	if err := t.run.Problem.Space.Validate(s.Order); err != nil {
 		failf("it left an invalid solution: %w", err)
 	}
-	if t.encoding.Keys != nil && !s.KeysBehind && len(s.Keys) != len(s.Order) {
+	if t.encoding.Keys != nil && !control.KeysBehind(s) && len(s.Keys) != len(s.Order) {
 		failf("it left %d keys for %d positions", len(s.Keys), len(s.Order))
 	}
 }

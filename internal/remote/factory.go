@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/brood-opt/brood/internal/control"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/internal/wire"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -21,7 +23,7 @@ func (c *Client) readModule(sent *wire.Module) sdk.Module {
 	for _, described := range sent.Components {
 		component := readComponent(described)
 		component.New = factory{c, component, described}.forRole()
-		must(component.Validate())
+		must(schema.Validate(component))
 		module.Components = append(module.Components, component)
 	}
 	return module
@@ -103,7 +105,8 @@ func (f factory) open(setup sdk.Setup) (at address, traits *wire.Traits, err err
 	switch encoding := setup.Encoding; encoding.Representation.(type) {
 	case nil, sdk.Permutation:
 	default:
-		open.Representation = &wire.Representation{Name: encoding.Name, Arguments: sendArgs(encoding.Args), Traits: traitsOf(encoding)}
+		name, args := control.Origin(encoding)
+		open.Representation = &wire.Representation{Name: name, Arguments: sendArgs(args), Traits: traitsOf(encoding)}
 		l.session.encodings[l.object] = encoding
 	}
 	err = attempt(l, func(p *peer) error {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/internal/wire"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -40,7 +41,7 @@ func newMirror(p *peer, problem *sdk.Problem) *mirror {
 // serve does work on the run that came with a call.
 func (m *mirror) serve(run *wire.Run, encoding sdk.Encoding, work func(*sdk.Run) *wire.Reply) *wire.Reply {
 	readSolution(&m.arrived, run.Best)
-	state := sdk.RunState{
+	state := control.RunState{
 		Context: context.Background(), Encoding: encoding, Random: readRandom(run.Random), Stop: sdk.Stop(run.Stop),
 		Evaluations: run.Evaluations, FirstEvaluation: run.FirstEvaluation, LastEvaluation: run.LastEvaluation,
 		Elapsed: time.Duration(run.ElapsedNs), Opened: time.Duration(run.OpenedNs), Deadline: time.Duration(run.DeadlineNs),
@@ -48,10 +49,10 @@ func (m *mirror) serve(run *wire.Run, encoding sdk.Encoding, work func(*sdk.Run)
 		Best: &m.arrived, Champion: run.Champion, Target: run.Target,
 	}
 	if frames := m.peer.frames; len(frames) > 0 {
-		state.Context = sdk.Relay{Run: frames[len(frames)-1].run}.State().Context
+		state.Context = control.Of(frames[len(frames)-1].run).State().Context
 	}
 	m.run.Problem.Bound = run.Bound
-	sdk.Relay{Run: m.run}.Mirror(&state, m)
+	control.Of(m.run).Mirror(state, m)
 	m.best, m.champion, m.reported, m.findings = m.arrived.Cost, run.Champion, run.Evaluations, nil
 	m.began, m.lastReport, m.reporting = state.Elapsed, state.Elapsed, 0
 
@@ -64,14 +65,14 @@ func (m *mirror) serve(run *wire.Run, encoding sdk.Encoding, work func(*sdk.Run)
 func (m *mirror) progress() *wire.Progress {
 	progress := &m.peer.outbox.progress
 	*progress = wire.Progress{
-		Random: m.peer.outbox.sendRandom(sdk.Relay{Run: m.run}.Random()), Spent: m.run.Evaluations() - m.reported,
+		Random: m.peer.outbox.sendRandom(control.Of(m.run).Random()), Spent: m.run.Evaluations() - m.reported,
 		Stop: string(m.run.Stopped()), Findings: m.findings,
 	}
 	m.reported, m.findings = m.run.Evaluations(), nil
 	return progress
 }
 
-// Observed implements [sdk.Watcher].
+// Observed implements [control.Watcher].
 func (m *mirror) Observed(problem *sdk.Problem, s *sdk.Solution) {
 	own := problem == m.run.Problem
 	if own && s.Cost >= m.best || !own && s.Cost >= m.champion {
@@ -90,7 +91,7 @@ func (m *mirror) Observed(problem *sdk.Problem, s *sdk.Solution) {
 	}
 }
 
-// Tick implements [sdk.Watcher].
+// Tick implements [control.Watcher].
 func (m *mirror) Tick(now time.Duration) {
 	if m.peer.isPlugin && now-m.lastReport >= reportInterval {
 		m.report(now)
@@ -100,7 +101,7 @@ func (m *mirror) Tick(now time.Duration) {
 func (m *mirror) report(now time.Duration) {
 	reply := m.peer.call(&wire.Call{Method: &wire.Call_Report{Report: m.progress()}})
 	if sdk.Stop(reply.Stop) == sdk.StopInterrupted {
-		m.run.Halt(sdk.StopInterrupted)
+		control.Of(m.run).Halt(sdk.StopInterrupted)
 	}
 	m.lastReport = m.run.Elapsed()
 	m.reporting += m.lastReport - now

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/internal/wire"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -152,7 +153,9 @@ func (d *decoderServer) evaluate(batch *wire.Orders) *wire.Reply {
 func (d *decoderServer) price(run *sdk.Run, batch *wire.Orders) *wire.Reply {
 	var solutions []*sdk.Solution
 	for _, order := range d.split(batch, d.inspect.complete) {
-		solutions = append(solutions, &sdk.Solution{Order: order, Cost: sdk.Unpriced, KeysBehind: true})
+		s := &sdk.Solution{Order: order, Cost: sdk.Unpriced}
+		control.SetKeysBehind(s, true)
+		solutions = append(solutions, s)
 	}
 	run.PriceAll(solutions)
 	reply := &wire.Reply{}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/internal/wire"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -19,7 +20,7 @@ type frame struct {
 
 // callIn makes a call that works on a run, and brings the run up to date.
 func (p *peer) callIn(f frame, call *wire.Call) *wire.Reply {
-	state := sdk.Relay{Run: f.run}.State()
+	state := control.Of(f.run).State()
 	if p.onRun != nil {
 		p.onRun(state.Context, state.Deadline-state.Elapsed)
 	}
@@ -36,7 +37,7 @@ func (p *peer) callIn(f frame, call *wire.Call) *wire.Reply {
 		if !slices.Contains(stops, stop) {
 			abortf("stopped the run for the unknown reason %q", stop)
 		}
-		f.run.Halt(stop)
+		control.Of(f.run).Halt(stop)
 	}
 	return reply
 }
@@ -54,7 +55,7 @@ func (p *peer) innermost(call *wire.Call) frame {
 	return p.frames[len(p.frames)-1]
 }
 
-func (o *outbox) sendRun(f frame, state *sdk.RunState) *wire.Run {
+func (o *outbox) sendRun(f frame, state *control.RunState) *wire.Run {
 	run := &o.run
 	*run = wire.Run{
 		Random: o.sendRandom(state.Random), Stop: string(state.Stop),
@@ -85,7 +86,7 @@ func (p *peer) replay(f frame, progress *wire.Progress) {
 	if progress == nil {
 		return
 	}
-	relay, before, allowed := sdk.Relay{Run: f.run}, f.run.Evaluations(), remaining(f.run)
+	relay, before, allowed := control.Of(f.run), f.run.Evaluations(), remaining(f.run)
 	if progress.Spent < 0 || progress.Spent > allowed {
 		abortf("overran the budget: it spent %d evaluations with %d left", progress.Spent, allowed)
 	}
@@ -112,7 +113,7 @@ func (p *peer) replay(f frame, progress *wire.Progress) {
 
 // remaining includes the evaluation that is kept for a run's first solution.
 func remaining(run *sdk.Run) int64 {
-	if champion, _ := run.Champion(); champion.Cost == sdk.Unpriced {
+	if champion, _ := control.Of(run).Champion(); champion.Cost == sdk.Unpriced {
 		return run.Remaining() + 1
 	}
 	return run.Remaining()
@@ -121,7 +122,7 @@ func remaining(run *sdk.Run) int64 {
 // standing adds to a reply how the run stands. Unlike [sdk.Run.Done] it changes
 // nothing, since a linked component would not have been asked at this point.
 func standing(run *sdk.Run, reply *wire.Reply) *wire.Reply {
-	state := sdk.Relay{Run: run}.State()
+	state := control.Of(run).State()
 	reply.Stop, reply.Remaining = string(state.Stop), remaining(run)
 	switch {
 	case state.Context.Err() != nil:

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/internal/wire"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -53,7 +54,7 @@ func newEncodingProxy(at address, traits *wire.Traits) sdk.Encoding {
 
 // RandomIn is what [sdk.Run.Randomize] calls in place of Random.
 func (r *representationProxy) RandomIn(run *sdk.Run, s *sdk.Solution) {
-	relay := sdk.Relay{Run: run}
+	relay := control.Of(run)
 	r.hold(func(p *peer) {
 		if state := r.randomize(p, s, p.outbox.sendRandom(relay.Random())); state != nil {
 			relay.SetRandom(readRandom(state))
@@ -116,7 +117,7 @@ func (p *peer) answerRepresentation(call *wire.Call) *wire.Reply {
 	switch {
 	case call.Object == 0:
 		f := p.innermost(call)
-		encoding, problem, inspect = sdk.Relay{Run: f.run}.State().Encoding, f.run.Problem, f.inspect
+		encoding, problem, inspect = control.Of(f.run).State().Encoding, f.run.Problem, f.inspect
 	case known:
 		d := p.subject.decoder(call.Decoder)
 		problem, inspect = d.problem, d.inspect
@@ -160,9 +161,10 @@ func (p *peer) randomize(problem *sdk.Problem, encoding sdk.Encoding, state *wir
 		encoding.Representation.Random(rand.New(borrowed{p}), s)
 		return nil
 	}
-	relay := sdk.Relay{Run: sdk.NewRun(context.Background(), problem, sdk.RunConfig{Encoding: encoding})}
+	run := sdk.NewRun(context.Background(), problem, sdk.RunConfig{Encoding: encoding})
+	relay := control.Of(run)
 	relay.SetRandom(readRandom(state))
-	relay.Run.Randomize(s)
+	run.Randomize(s)
 	return p.outbox.sendRandom(relay.Random())
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/internal/wire"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -11,7 +12,7 @@ import (
 func sendModule(module sdk.Module) *wire.Module {
 	sent := &wire.Module{Name: module.Name, Version: module.Version}
 	for _, c := range module.Components {
-		must(c.Validate())
+		must(schema.Validate(c))
 		component := &wire.Component{
 			Role: string(c.Role()), Name: c.Name, Summary: c.Summary, Description: c.Description, Citation: c.Citation,
 			Needs: asTexts[string](c.Needs), Offers: asTexts[string](c.Offers), Mates: uint32(max(c.Mates, 0)),

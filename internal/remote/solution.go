@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/internal/wire"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -33,7 +34,7 @@ func sendOrder(order []int, cost sdk.Cost) *wire.Solution {
 
 func sendSolution(s *sdk.Solution) *wire.Solution {
 	sent := sendOrder(s.Order, s.Cost)
-	sent.Keys, sent.KeysBehind = slices.Clone(s.Keys), s.KeysBehind
+	sent.Keys, sent.KeysBehind = slices.Clone(s.Keys), control.KeysBehind(s)
 	return sent
 }
 
@@ -56,7 +57,8 @@ func costOf(s *wire.Solution) sdk.Cost {
 func readSolution(into *sdk.Solution, s *wire.Solution) {
 	into.Order = appendAs(into.Order[:0], s.GetOrder())
 	into.Keys = append(into.Keys[:0], s.GetKeys()...)
-	into.Cost, into.KeysBehind = costOf(s), s.GetKeysBehind()
+	into.Cost = costOf(s)
+	control.SetKeysBehind(into, s.GetKeysBehind())
 }
 
 func oneCost(reply *wire.Reply) sdk.Cost {
@@ -144,7 +146,8 @@ func (c *inspector) solution(s *wire.Solution) {
 // update checks an edited solution and copies it, apart from its cost.
 func (c *inspector) update(into *sdk.Solution, s *wire.Solution) {
 	c.solution(s)
-	into.Order, into.KeysBehind = appendAs(into.Order[:0], s.Order), s.KeysBehind
+	into.Order = appendAs(into.Order[:0], s.Order)
+	control.SetKeysBehind(into, s.KeysBehind)
 	switch {
 	case len(s.Keys) > 0:
 		into.Keys = append(into.Keys[:0], s.Keys...)

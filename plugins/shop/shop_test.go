@@ -15,16 +15,16 @@ import (
 const bomShop = `"stages": [1], "times": [[1], [0]], "assembly_machines": 2, `
 
 var valid = []struct {
-	problem, fields            string
-	jobs, machines, operations int
-	scale                      int64
+	problem, fields string
+	jobs, machines  int
+	scale           int64
 }{
-	{shop.FlowShop, `"times": [[1, 0, 3], [4, 5, 6]]`, 2, 3, 6, 1},
-	{shop.JobShop, `"times": [[1, 2.5]], "machines": [[1, 1]]`, 1, 1, 2, 10},
-	{shop.HybridFlowShop, `"stages": [2, 3], "times": [[0.07, 0]]`, 1, 5, 1, 100},
-	{shop.Assembly3, `"parts": [[1, 2]], "transport": [0], "assembly": [0.000001]`, 1, 4, 4, 1_000_000},
-	{shop.NoWaitAssembly, `"parts": [[1], [2]], "assembly": [3, 0.30000000000000004]`, 2, 2, 4, 10},
-	{shop.BOMFlowShop, bomShop + `"assemblies": [{"time": 0, "parts": [2], "children": [2]}, {"time": 1, "parts": [1]}]`, 4, 3, 3, 1},
+	{shop.FlowShop, `"times": [[1, 0, 3], [4, 5, 6]]`, 2, 3, 1},
+	{shop.JobShop, `"times": [[1, 2.5]], "machines": [[1, 1]]`, 1, 1, 10},
+	{shop.HybridFlowShop, `"stages": [2, 3], "times": [[0.07, 0]]`, 1, 5, 100},
+	{shop.Assembly3, `"parts": [[1, 2]], "transport": [0], "assembly": [0.000001]`, 1, 4, 1_000_000},
+	{shop.NoWaitAssembly, `"parts": [[1], [2]], "assembly": [3, 0.30000000000000004]`, 2, 2, 10},
+	{shop.BOMFlowShop, bomShop + `"assemblies": [{"time": 0, "parts": [2], "children": [2]}, {"time": 1, "parts": [1]}]`, 4, 3, 1},
 }
 
 func TestValidInstances(t *testing.T) {
@@ -33,9 +33,8 @@ func TestValidInstances(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", c.problem, err)
 		}
-		operations, _ := in.Operations()
-		if in.Jobs() != c.jobs || in.MachineCount() != c.machines || operations != c.operations || in.Scale() != c.scale {
-			t.Errorf("%s: %d jobs, %d machines, %d operations, scale %d", c.problem, in.Jobs(), in.MachineCount(), operations, in.Scale())
+		if in.Jobs() != c.jobs || in.MachineCount() != c.machines || in.Scale() != c.scale {
+			t.Errorf("%s: %d jobs, %d machines, scale %d", c.problem, in.Jobs(), in.MachineCount(), in.Scale())
 		}
 		data, err := in.JSON()
 		if err != nil {

@@ -13,9 +13,9 @@ const (
 	MaxOperations = 2_000_000
 	MaxMachines   = 100_000
 	MaxDecimals   = 6
-	// MaxTotal bounds the sum of all times in integer units, so that every time in
+	// maxTotal bounds the sum of all times in integer units, so that every time in
 	// a schedule is exact as a JSON number.
-	MaxTotal = 1e15
+	maxTotal = 1e15
 )
 
 // Fault says where in an instance something is wrong, so that a reader can name
@@ -199,8 +199,8 @@ func (in *Instance) checkTimes() error {
 			err = fault(field, row, column, "%v is not a time", time)
 		case time < 0:
 			err = fault(field, row, column, "the time %v is negative", time)
-		case total > MaxTotal:
-			err = fault(field, row, column, "the times would overflow: their sum, in units of the last decimal, passes %g", MaxTotal)
+		case total > maxTotal:
+			err = fault(field, row, column, "the times would overflow: their sum, in units of the last decimal, passes %g", maxTotal)
 		case !whole(time * scale):
 			err = fault(field, row, column, "the time %v has more than %d decimals; round it", time, MaxDecimals)
 		}

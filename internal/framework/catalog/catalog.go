@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -52,7 +53,7 @@ func (c *Catalog) Add(module sdk.Module, path, sha256 string) error {
 	}
 	c.origins = append(c.origins, origin)
 	for _, component := range module.Components {
-		if err := component.Validate(); err != nil {
+		if err := schema.Validate(component); err != nil {
 			return fmt.Errorf("%s: %w", origin, err)
 		}
 		if other := c.Find(component.Role(), component.Name); other != nil {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -41,7 +42,7 @@ func (sc scope) number(e *formula.Expr, param sdk.Param) formula.Value {
 		if whole {
 			v = formula.Number(round(v.Number))
 		}
-		if err := param.CheckNumber(v.Number); err != nil {
+		if err := schema.CheckNumber(param, v.Number); err != nil {
 			sdk.Abort(e.Span.Errorf("%w", err))
 		}
 		return v
@@ -58,7 +59,7 @@ func (sc scope) number(e *formula.Expr, param sdk.Param) formula.Value {
 		}
 		// Once the run is over, costs may be unknown and formulas of them meaningless.
 		if run.Stopped() == sdk.Running {
-			sdk.Abort(e.Span.Errorf("during the run, %w", param.CheckNumber(x)))
+			sdk.Abort(e.Span.Errorf("during the run, %w", schema.CheckNumber(param, x)))
 		}
 		return param.Default
 	})
@@ -130,7 +131,7 @@ func (sc scope) argument(e *formula.Expr, param sdk.Param) formula.Value {
 		return sc.value(formula.TypeBool, e)
 	case sdk.KindText:
 		v := sc.value(formula.TypeText, e)
-		if v.Stage == formula.Known && param.CheckText(v.Text) != nil {
+		if v.Stage == formula.Known && schema.CheckText(param, v.Text) != nil {
 			sdk.Abort(e.Span.Unknown(param.Name, v.Text, param.Choices))
 		}
 		return v

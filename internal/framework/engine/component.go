@@ -7,6 +7,7 @@ import (
 
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -60,7 +61,7 @@ var lacks = map[sdk.Ability]string{
 func (sc scope) require(step *spec.Step, needs []sdk.Ability) {
 	w := sc.world
 	for _, need := range needs {
-		if sc.checksOnly() || slices.Contains(w.offers, need) || w.problem.Can.Has(need) {
+		if sc.checksOnly() || slices.Contains(w.offers, need) || schema.Has(&w.problem.Can, need) {
 			continue
 		}
 		if what, ofProblem := lacks[need]; ofProblem {

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/framework/spec"
 	"github.com/brood-opt/brood/sdk"
@@ -144,7 +145,7 @@ func (sc scope) declared(steps []*spec.Step) []*spec.Step {
 func (f *frame) restart() {
 	clear(f.vars)
 	for _, w := range f.worlds {
-		w.run.Restart(nil)
+		control.Of(w.run).Restart(nil)
 		w.bestSeen = -1
 		for _, s := range w.sets {
 			s.clear()

@@ -3,6 +3,7 @@ package engine
 import (
 	"sync"
 
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/internal/framework/spec"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -50,7 +51,7 @@ func (sc scope) migrate(step *spec.Step) action {
 		received, halt := sc.island.trade(letter{decoder: w.problem.DecoderName, order: m.Order, cost: m.Cost}, ring)
 		switch {
 		case halt != sdk.Running:
-			w.run.Halt(halt)
+			control.Of(w.run).Halt(halt)
 		case received.order != nil:
 			w.adopt(migrant, &sdk.Solution{Order: received.order, Cost: received.cost})
 			body()

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/internal/framework/spec"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -91,14 +92,9 @@ func (b *builder) prepare(ctx context.Context, plan spec.Plan, problem *sdk.Prob
 		check(err)
 		b.own(fork)
 		b.run = sdk.NewRun(ctx, fork, sdk.RunConfig{
-			Seed:      b.options.Seed,
-			Stream:    uint64(b.island.index),
-			Budget:    b.options.Budget,
-			Target:    b.options.Target,
-			Started:   b.started,
-			Checking:  b.options.Checking,
-			OnImprove: b.options.OnImprove,
+			Seed: b.options.Seed, Budget: b.options.Budget, Target: b.options.Target, Checking: b.options.Checking,
 		})
+		control.Of(b.run).Enlist(uint64(b.island.index), b.started, b.options.OnImprove)
 		b.compile(plan, fork)
 	})
 }
@@ -141,7 +137,7 @@ func (b *builder) blame(err error) error {
 // conclude fills in the result from the best solution, if there is one.
 func (b *builder) conclude(result *Result, failed bool) error {
 	return sdk.Guard(func() {
-		if best, _ := b.run.Champion(); best.Cost == sdk.Unpriced && !failed {
+		if best, _ := control.Of(b.run).Champion(); best.Cost == sdk.Unpriced && !failed {
 			// The budget ended before anything was priced; there is still an answer.
 			b.top.world.price(b.top.current.at)
 			result.Stop = b.run.Stopped()
@@ -153,7 +149,7 @@ func (b *builder) conclude(result *Result, failed bool) error {
 		result.Evaluations, result.Iterations = b.run.Evaluations(), b.iterations
 		result.Trace, result.Steps = b.run.Trace(), b.counts(result.Elapsed)
 
-		best, problem := b.run.Champion()
+		best, problem := control.Of(b.run).Champion()
 		if problem == nil {
 			return
 		}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/framework/spec"
 	"github.com/brood-opt/brood/sdk"
@@ -107,9 +108,9 @@ func (sc scope) useComponent(step, limit *spec.Step, allowance func() sdk.Budget
 	child := w.run.Child(w.problem, w.encoding)
 	solve := sc.within(allowance, func() { p.impl.Solve(child) })
 	return func() {
-		child.Restart(nil)
+		control.Of(child).Restart(nil)
 		if hands && w.price(current.at) != sdk.Unpriced {
-			child.Restart(&current.at.Solution)
+			control.Of(child).Restart(&current.at.Solution)
 		}
 		p.args.refresh()
 		meter := w.call(p.counter)

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -147,7 +148,7 @@ func (w *world) priceAll(members []*member) bool {
 	case len(w.unpriced) == 1:
 		w.evaluate(w.unpriced[0])
 	case len(w.unpriced) > 1:
-		champion, _ := w.run.Champion()
+		champion, _ := control.Of(w.run).Champion()
 		record, started := champion.Cost, w.run.Elapsed()
 		w.run.PriceAll(w.batch)
 		chargeBatch(w.unpriced, record, w.run.Elapsed()-started)

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/brood-opt/brood/internal/control"
 	"github.com/brood-opt/brood/plugins"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
@@ -65,7 +66,7 @@ func (how misbehaviour) Move(run *sdk.Run, s *sdk.Solution) sdk.Cost {
 			time.Sleep(time.Millisecond)
 		}
 	case "overspend":
-		sdk.Relay{Run: run}.Count(1 << 40)
+		control.Of(run).Count(1 << 40)
 	case "repeat":
 		s.Order[0] = s.Order[1]
 	case "invent":

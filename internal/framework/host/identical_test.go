@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/brood-opt/brood/internal/framework/engine"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -95,7 +96,7 @@ func solveAlike(t *testing.T, linked, other rig, algorithm, kind string, options
 
 func TestEachRoleGivesTheSameResultServed(t *testing.T) {
 	linked, whole := newRig(t), serve(t, "whole")
-	for _, role := range sdk.Roles() {
+	for _, role := range schema.Roles() {
 		t.Run(string(role), func(t *testing.T) {
 			result := solveAlike(t, linked, newRig(t, only(whole.components, is(role))...), everyRole, shop.FlowShop, within(600))
 			for _, step := range result.Steps {
@@ -170,7 +171,7 @@ func TestTheProtocolCarriesEveryField(t *testing.T) {
 	for kind, carried := range map[reflect.Type]string{
 		reflect.TypeFor[sdk.Descent]():  "Visit Ties Passes Strict",
 		reflect.TypeFor[sdk.Outcome]():  "Before After Accepted NewBest",
-		reflect.TypeFor[sdk.Solution](): "Order Keys Cost KeysBehind",
+		reflect.TypeFor[sdk.Solution](): "Order Keys Cost keysBehind",
 		reflect.TypeFor[sdk.Space]():    "Counts Work",
 		reflect.TypeFor[sdk.Routes]():   "Jobs Machines",
 		reflect.TypeFor[sdk.Task]():     "Centre Time",

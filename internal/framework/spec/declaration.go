@@ -11,6 +11,7 @@ import (
 
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/framework/source"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -125,7 +126,7 @@ func ReadParam(name string, args Args, span source.Span) (*Param, error) {
 	}
 	p.Range = []float64{bounds[0].Number, bounds[1].Number}
 	if initial := p.Default.Value; p.Default.Form == formula.Literal {
-		if err := sdk.Float(name, 0, "").Between(p.Range[0], p.Range[1]).CheckNumber(initial.Number); err != nil {
+		if err := schema.CheckNumber(sdk.Float(name, 0, "").Between(p.Range[0], p.Range[1]), initial.Number); err != nil {
 			return p, p.Default.Span.Errorf("%w", err)
 		}
 	}
@@ -147,7 +148,7 @@ func (p *Param) Check(v formula.Value, span source.Span) error {
 	if v.Type != formula.TypeNumber {
 		return nil
 	}
-	if err := sdk.Float(p.Name, 0, "").CheckNumber(v.Number); err != nil {
+	if err := schema.CheckNumber(sdk.Float(p.Name, 0, ""), v.Number); err != nil {
 		return span.Errorf("%w", err)
 	}
 	if p.Integer && v.Number != math.Round(v.Number) {

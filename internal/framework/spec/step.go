@@ -10,6 +10,7 @@ import (
 	"github.com/brood-opt/brood/internal/framework/catalog"
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/framework/source"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -99,7 +100,7 @@ func (r reader) component(role sdk.Role, name string, span source.Span) (*catalo
 	if entry := r.catalog.Find(role, name); entry != nil {
 		return entry, nil
 	}
-	for _, other := range sdk.Roles() {
+	for _, other := range schema.Roles() {
 		if r.catalog.Find(other, name) != nil {
 			return nil, span.Errorf("there is no %s %q, but there is %s %q. %s", role, name, other, name, fault.Suggest(name, r.catalog.Names(role)))
 		}
@@ -142,18 +143,18 @@ func (r reader) sortArgs(step *Step, body *hclsyntax.Body, shape shape, parent s
 
 // checkParams compares the step's parameters with its component's schema.
 func (s *Step) checkParams(own []string) error {
-	var schema []sdk.Param
+	var params []sdk.Param
 	if s.Component != nil {
-		schema = s.Component.Params
+		params = s.Component.Params
 	}
 	var names []string
-	for _, param := range schema {
+	for _, param := range params {
 		names = append(names, param.Name)
 	}
 	if err := s.Params.Only(s.String(), names, own...); err != nil {
 		return err
 	}
-	for _, param := range schema {
+	for _, param := range params {
 		if param.IsRequired && s.Params.Get(param.Name) == nil {
 			return s.Span.Errorf("%s needs the argument %s: %s", s, param.Name, param.Doc)
 		}

@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -193,7 +194,7 @@ func TestRulesByHand(t *testing.T) {
 
 func TestExamplesNeedASearch(t *testing.T) {
 	forEachProblem(t, func(t *testing.T, kind sdk.Component) {
-		if err := kind.Validate(); err != nil {
+		if err := schema.Validate(kind); err != nil {
 			t.Fatal(err)
 		}
 		p := example(t, kind.Name)
@@ -201,6 +202,19 @@ func TestExamplesNeedASearch(t *testing.T) {
 			if cost := checked(t, p, p.Can.Dispatcher.Dispatch(rule)); cost <= p.Bound {
 				t.Errorf("%s reaches the bound, %d", rule, p.Bound)
 			}
+		}
+	})
+}
+
+func TestTheCountAndMeanOfOperationsAreThoseOfASchedule(t *testing.T) {
+	forEachProblem(t, func(t *testing.T, kind sdk.Component) {
+		p := example(t, kind.Name)
+		schedule, total := p.Decoder.Schedule(p.Space.Items()), sdk.Cost(0)
+		for _, operation := range schedule {
+			total += operation.End - operation.Start
+		}
+		if count := float64(len(schedule)); p.Info.Facts["operations"] != count || p.Info.MeanTime != p.Info.Real(total)/count {
+			t.Errorf("%v operations of mean %v, but a schedule has %v that take %d", p.Info.Facts["operations"], p.Info.MeanTime, count, total)
 		}
 	})
 }

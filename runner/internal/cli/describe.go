@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/runner/internal/reference"
 	"github.com/brood-opt/brood/runner/internal/study"
 	"github.com/brood-opt/brood/runner/internal/workspace"
@@ -57,7 +58,7 @@ func describeCommand(a *app) *cobra.Command {
 
 func describable(w *workspace.Workspace) []string {
 	names := append(w.Library.Names(), study.ShippedNames()...)
-	for _, role := range sdk.Roles() {
+	for _, role := range schema.Roles() {
 		names = append(names, w.Catalog.Names(role)...)
 	}
 	return names
@@ -77,7 +78,7 @@ func (a *app) describe(w *workspace.Workspace, name string) error {
 		}
 		pages = append(pages, reference.Algorithm(algorithm, fitting))
 	}
-	for _, role := range sdk.Roles() {
+	for _, role := range schema.Roles() {
 		if entry := w.Catalog.Find(role, name); entry != nil && role != sdk.RoleAlgorithm {
 			pages = append(pages, reference.Component(entry))
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/runner/internal/reference"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -16,7 +17,7 @@ const studies = "study"
 
 func listCommand(a *app) *cobra.Command {
 	var names []string
-	for _, role := range sdk.Roles() {
+	for _, role := range schema.Roles() {
 		names = append(names, string(role))
 	}
 	names = append(names, studies)
@@ -26,7 +27,7 @@ func listCommand(a *app) *cobra.Command {
 		Args:      cobra.MaximumNArgs(1),
 		ValidArgs: names,
 		RunE: func(command *cobra.Command, args []string) error {
-			roles := sdk.Roles()
+			roles := schema.Roles()
 			if len(args) == 1 && args[0] == studies {
 				return reference.ListStudies(a.stdout)
 			}

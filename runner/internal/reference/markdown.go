@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/brood-opt/brood/internal/framework/catalog"
-	"github.com/brood-opt/brood/sdk"
+	"github.com/brood-opt/brood/internal/schema"
 )
 
 const preamble = `# Components
@@ -21,7 +21,7 @@ var markdownEscaper = strings.NewReplacer("|", `\|`, "*", `\*`, "<", `\<`, "[", 
 func Markdown(components *catalog.Catalog) string {
 	var text strings.Builder
 	text.WriteString(preamble)
-	for _, role := range sdk.Roles() {
+	for _, role := range schema.Roles() {
 		entries := components.Of(role)
 		if len(entries) > 0 {
 			fmt.Fprintf(&text, "\n## %s\n", role)

@@ -9,6 +9,7 @@ import (
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/framework/source"
 	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/runner/internal/workspace"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -154,7 +155,7 @@ func (b *block) number(p sdk.Param) float64 {
 		return p.Default
 	}
 	x := constant(e, formula.TypeNumber).Number
-	if err := p.CheckNumber(x); err != nil {
+	if err := schema.CheckNumber(p, x); err != nil {
 		sdk.Abort(e.Span.Errorf("%w", err))
 	}
 	if p.Kind == sdk.KindInt && x != math.Round(x) {

@@ -13,6 +13,7 @@ import (
 	"github.com/brood-opt/brood/internal/framework/engine"
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -72,11 +73,11 @@ func (b *Budget) On(problem *sdk.Problem, bestKnown float64) (Limits, error) {
 		if v.Stage != formula.Known {
 			return Limits{}, arg.Expr.Span.Errorf("a budget cannot be drawn at random")
 		}
-		schema := limitSchema[arg.Name]
-		if schema.Kind == sdk.KindInt {
+		limit := limitSchema[arg.Name]
+		if limit.Kind == sdk.KindInt {
 			v.Number = math.Round(v.Number)
 		}
-		if err := schema.CheckNumber(v.Number); err != nil {
+		if err := schema.CheckNumber(limit, v.Number); err != nil {
 			return Limits{}, arg.Expr.Span.Errorf("%w", err)
 		}
 		given[arg.Name] = v.Number

@@ -14,6 +14,7 @@ import (
 
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/framework/formula"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/runner/internal/benchmark"
 	"github.com/brood-opt/brood/runner/internal/design"
 	"github.com/brood-opt/brood/runner/internal/instance"
@@ -103,7 +104,7 @@ func (g group) readBestKnown(table *formula.Expr) {
 		if !ok {
 			sdk.Abort(pair[0].Span.Unknown("instance", name, slices.Collect(maps.Keys(g.taken))))
 		}
-		Word{Span: pair[1].Span}.check(sdk.Float("a cost", 0, "").AtLeast(0).CheckNumber(cost))
+		Word{Span: pair[1].Span}.check(schema.CheckNumber(sdk.Float("a cost", 0, "").AtLeast(0), cost))
 		open := g.study.Instances[at].Open
 		g.study.Instances[at].Open = func() (*instance.Loaded, error) {
 			loaded, err := open()

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -70,7 +71,7 @@ func (g *Generator) set(i int, value string) error {
 	switch param.Kind {
 	case sdk.KindText:
 		g.args.Texts[i] = value
-		return param.CheckText(value)
+		return schema.CheckText(param, value)
 	case sdk.KindFlag:
 		at := slices.Index([]string{"false", "true"}, value)
 		if g.args.Numbers[i] = float64(at); at < 0 {
@@ -86,7 +87,7 @@ func (g *Generator) set(i int, value string) error {
 		return fmt.Errorf("%s is %q, but must be a number", param.Name, value)
 	}
 	g.args.Numbers[i] = number
-	return param.CheckNumber(number)
+	return schema.CheckNumber(param, number)
 }
 
 // Name tells a seed's instance from those of other seeds and settings, and is

@@ -54,13 +54,29 @@ func Factory(
 
 // New wraps a valid instance.
 func New(in *shop.Instance) Instance {
-	operations, total := in.Operations()
+	operations, total := workload(in)
 	return Instance{
 		Shop:     in,
 		Facts:    map[string]float64{"operations": float64(operations)},
 		scale:    in.Scale(),
 		meanTime: total / float64(max(operations, 1)),
 	}
+}
+
+// workload returns the number of operations in a schedule, and the sum of their times.
+func workload(in *shop.Instance) (operations int, total float64) {
+	zeroSkips := in.Problem == shop.HybridFlowShop || in.Problem == shop.BOMFlowShop
+	for _, row := range slices.Concat(in.Times, in.Parts, [][]float64{in.Transport, in.Assembly}) {
+		for _, time := range row {
+			if time > 0 || !zeroSkips {
+				operations, total = operations+1, total+time
+			}
+		}
+	}
+	for _, assembly := range in.Assemblies {
+		operations, total = operations+1, total+assembly.Time
+	}
+	return operations, total
 }
 
 // Info implements [sdk.Instance].

@@ -1,7 +1,7 @@
 // Command flowline writes the AVX2 kernels of the flow shop, whose arguments are
 // described in their package. Run it with
 //
-//	go generate ./plugins/internal/problem/flowline
+//	go generate ./plugins/internal/kit/flowline
 package main
 
 import (

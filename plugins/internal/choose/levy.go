@@ -3,7 +3,7 @@ package choose
 import (
 	"math"
 
-	"github.com/brood-opt/brood/plugins/internal/draw"
+	"github.com/brood-opt/brood/plugins/internal/kit/draw"
 	"github.com/brood-opt/brood/sdk"
 )
 

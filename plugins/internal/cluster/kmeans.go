@@ -1,8 +1,8 @@
 package cluster
 
 import (
-	"github.com/brood-opt/brood/plugins/internal/draw"
-	"github.com/brood-opt/brood/plugins/internal/occurrence"
+	"github.com/brood-opt/brood/plugins/internal/kit/draw"
+	"github.com/brood-opt/brood/plugins/internal/kit/occurrence"
 	"github.com/brood-opt/brood/sdk"
 )
 

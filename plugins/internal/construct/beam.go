@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/flowline"
+	"github.com/brood-opt/brood/plugins/internal/kit/flowline"
 	"github.com/brood-opt/brood/sdk"
 )
 

@@ -3,7 +3,7 @@ package selection
 import (
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/draw"
+	"github.com/brood-opt/brood/plugins/internal/kit/draw"
 	"github.com/brood-opt/brood/sdk"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/brood-opt/brood/runner/internal/benchmark"
+	"github.com/brood-opt/brood/runner/internal/instance/benchmark"
 	"github.com/brood-opt/brood/runner/internal/workspace"
 	"github.com/brood-opt/brood/sdk"
 )

@@ -11,7 +11,7 @@ import (
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/textfile"
 	"github.com/brood-opt/brood/runner/internal/instance"
-	"github.com/brood-opt/brood/runner/internal/layout"
+	"github.com/brood-opt/brood/runner/internal/instance/layout"
 )
 
 func convertCommand(a *app) *cobra.Command {

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/brood-opt/brood/runner/internal/benchmark"
+	"github.com/brood-opt/brood/runner/internal/instance/benchmark"
 )
 
 const selectionHelp = "A NAME may be a benchmark, a pattern such as 'la*', or a problem. With none, all are meant."

@@ -5,7 +5,7 @@ import (
 
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/runner/internal/instance"
-	"github.com/brood-opt/brood/runner/internal/milp"
+	"github.com/brood-opt/brood/runner/internal/instance/milp"
 )
 
 func exportLPCommand(a *app) *cobra.Command {

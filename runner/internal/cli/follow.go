@@ -9,7 +9,7 @@ import (
 	"github.com/vbauerster/mpb/v8"
 	"github.com/vbauerster/mpb/v8/decor"
 
-	"github.com/brood-opt/brood/runner/internal/experiment"
+	"github.com/brood-opt/brood/runner/internal/study/experiment"
 )
 
 // Log lines come often at first, and then seldom enough to last a night.

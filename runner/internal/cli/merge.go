@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/brood-opt/brood/runner/internal/outcome"
-	"github.com/brood-opt/brood/runner/internal/store"
+	"github.com/brood-opt/brood/runner/internal/study/outcome"
+	"github.com/brood-opt/brood/runner/internal/study/store"
 )
 
 func mergeCommand(a *app) *cobra.Command {

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/brood-opt/brood/runner/internal/experiment"
-	"github.com/brood-opt/brood/runner/internal/outcome"
-	"github.com/brood-opt/brood/runner/internal/store"
+	"github.com/brood-opt/brood/runner/internal/study/experiment"
+	"github.com/brood-opt/brood/runner/internal/study/outcome"
+	"github.com/brood-opt/brood/runner/internal/study/store"
 )
 
 // filterFlags adds the flags that pick stored runs.

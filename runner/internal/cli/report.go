@@ -10,10 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/brood-opt/brood/internal/textfile"
-	"github.com/brood-opt/brood/runner/internal/outcome"
 	"github.com/brood-opt/brood/runner/internal/report"
-	"github.com/brood-opt/brood/runner/internal/results"
-	"github.com/brood-opt/brood/runner/internal/store"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/study/outcome"
+	"github.com/brood-opt/brood/runner/internal/study/store"
 )
 
 func reportCommand(a *app) *cobra.Command {

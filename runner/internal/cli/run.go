@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/brood-opt/brood/internal/fault"
-	"github.com/brood-opt/brood/runner/internal/experiment"
-	"github.com/brood-opt/brood/runner/internal/store"
 	"github.com/brood-opt/brood/runner/internal/study"
+	"github.com/brood-opt/brood/runner/internal/study/experiment"
+	"github.com/brood-opt/brood/runner/internal/study/store"
 )
 
 const maxWorkers = 4096

@@ -10,11 +10,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/brood-opt/brood/internal/fault"
-	"github.com/brood-opt/brood/runner/internal/experiment"
-	"github.com/brood-opt/brood/runner/internal/outcome"
-	"github.com/brood-opt/brood/runner/internal/slurm"
-	"github.com/brood-opt/brood/runner/internal/store"
 	"github.com/brood-opt/brood/runner/internal/study"
+	"github.com/brood-opt/brood/runner/internal/study/experiment"
+	"github.com/brood-opt/brood/runner/internal/study/outcome"
+	"github.com/brood-opt/brood/runner/internal/study/slurm"
+	"github.com/brood-opt/brood/runner/internal/study/store"
 )
 
 type slurmFlags struct {

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/brood-opt/brood/runner/internal/instance"
-	"github.com/brood-opt/brood/runner/internal/layout"
+	"github.com/brood-opt/brood/runner/internal/instance/layout"
 	"github.com/brood-opt/brood/runner/internal/sheet"
 )
 

@@ -17,9 +17,9 @@ import (
 	"github.com/brood-opt/brood/internal/framework/catalog"
 	"github.com/brood-opt/brood/internal/framework/engine"
 	"github.com/brood-opt/brood/internal/framework/spec"
-	"github.com/brood-opt/brood/runner/internal/gantt"
 	"github.com/brood-opt/brood/runner/internal/instance"
 	"github.com/brood-opt/brood/runner/internal/schedule"
+	"github.com/brood-opt/brood/runner/internal/schedule/gantt"
 	"github.com/brood-opt/brood/sdk"
 )
 

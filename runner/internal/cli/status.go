@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/brood-opt/brood/runner/internal/slurm"
-	"github.com/brood-opt/brood/runner/internal/store"
+	"github.com/brood-opt/brood/runner/internal/study/slurm"
+	"github.com/brood-opt/brood/runner/internal/study/store"
 )
 
 func statusCommand(a *app) *cobra.Command {

@@ -14,7 +14,7 @@ import (
 
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/runner/internal/study"
-	"github.com/brood-opt/brood/runner/internal/tune"
+	"github.com/brood-opt/brood/runner/internal/study/tune"
 )
 
 type tuneFlags struct {

@@ -8,9 +8,9 @@ import (
 
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/runner/internal/instance"
-	"github.com/brood-opt/brood/runner/internal/outcome"
 	"github.com/brood-opt/brood/runner/internal/schedule"
-	"github.com/brood-opt/brood/runner/internal/store"
+	"github.com/brood-opt/brood/runner/internal/study/outcome"
+	"github.com/brood-opt/brood/runner/internal/study/store"
 	"github.com/brood-opt/brood/sdk"
 )
 

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/brood-opt/brood/internal/testenv"
-	"github.com/brood-opt/brood/runner/internal/benchmark"
 	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/runner/internal/instance/benchmark"
 )
 
 func TestPublicLayoutsReadAsExpected(t *testing.T) {

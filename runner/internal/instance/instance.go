@@ -16,8 +16,8 @@ import (
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/textfile"
 	"github.com/brood-opt/brood/plugins/shop"
-	"github.com/brood-opt/brood/runner/internal/benchmark"
-	"github.com/brood-opt/brood/runner/internal/layout"
+	"github.com/brood-opt/brood/runner/internal/instance/benchmark"
+	"github.com/brood-opt/brood/runner/internal/instance/layout"
 	"github.com/brood-opt/brood/runner/internal/sheet"
 )
 

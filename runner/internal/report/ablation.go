@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/brood-opt/brood/runner/internal/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/analysis"
 	"github.com/brood-opt/brood/runner/internal/report/chart"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/report/stats"
 	"github.com/brood-opt/brood/runner/internal/report/table"
-	"github.com/brood-opt/brood/runner/internal/results"
-	"github.com/brood-opt/brood/runner/internal/stats"
 )
 
 func (r *Report) ablationSection() *section {

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/brood-opt/brood/runner/internal/analysis"
-	"github.com/brood-opt/brood/runner/internal/results"
-	"github.com/brood-opt/brood/runner/internal/stats"
+	"github.com/brood-opt/brood/runner/internal/report/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/report/stats"
 )
 
 // listCaveats says what limits the findings.

@@ -1,7 +1,7 @@
 package report
 
 import (
-	"github.com/brood-opt/brood/runner/internal/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/analysis"
 	"github.com/brood-opt/brood/runner/internal/report/chart"
 )
 

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brood-opt/brood/runner/internal/analysis"
-	"github.com/brood-opt/brood/runner/internal/results"
-	"github.com/brood-opt/brood/runner/internal/stats"
+	"github.com/brood-opt/brood/runner/internal/report/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/report/stats"
 )
 
 // finding is a claim in a sentence, and its evidence.

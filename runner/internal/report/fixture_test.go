@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"strconv"
 
-	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/runner/internal/report/results"
 	"github.com/brood-opt/brood/sdk"
 )
 

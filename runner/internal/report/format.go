@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/brood-opt/brood/runner/internal/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/report/stats"
 	"github.com/brood-opt/brood/runner/internal/report/table"
-	"github.com/brood-opt/brood/runner/internal/results"
-	"github.com/brood-opt/brood/runner/internal/stats"
 )
 
 const (

@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/brood-opt/brood/internal/testenv"
-	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/runner/internal/report/results"
 )
 
 func run(t *testing.T, dir, program string, args ...string) string {

@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/brood-opt/brood/runner/internal/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/results"
 	"github.com/brood-opt/brood/runner/internal/report/table"
-	"github.com/brood-opt/brood/runner/internal/results"
 	"github.com/brood-opt/brood/sdk"
 )
 

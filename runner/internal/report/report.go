@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brood-opt/brood/runner/internal/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/results"
 	"github.com/brood-opt/brood/runner/internal/report/table"
-	"github.com/brood-opt/brood/runner/internal/results"
 )
 
 // mostDrawn is the number of variants, effects or steps that a figure has room for.

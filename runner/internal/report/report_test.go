@@ -15,7 +15,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/runner/internal/report/results"
 )
 
 func edited(study *results.Study, edit func(*results.Study)) *results.Study {

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"fmt"
 
-	"github.com/brood-opt/brood/runner/internal/gantt"
-	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/schedule/gantt"
 )
 
 func (r *Report) describeBest(run results.Run) string {

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/brood-opt/brood/runner/internal/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/analysis"
 	"github.com/brood-opt/brood/runner/internal/report/chart"
+	"github.com/brood-opt/brood/runner/internal/report/stats"
 	"github.com/brood-opt/brood/runner/internal/report/table"
-	"github.com/brood-opt/brood/runner/internal/stats"
 )
 
 func (r *Report) testSection() *section {

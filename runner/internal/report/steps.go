@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/brood-opt/brood/runner/internal/analysis"
+	"github.com/brood-opt/brood/runner/internal/report/analysis"
 	"github.com/brood-opt/brood/runner/internal/report/chart"
+	"github.com/brood-opt/brood/runner/internal/report/results"
 	"github.com/brood-opt/brood/runner/internal/report/table"
-	"github.com/brood-opt/brood/runner/internal/results"
 )
 
 func stepName(step results.Step) string {

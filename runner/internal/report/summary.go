@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/brood-opt/brood/runner/internal/report/results"
 	"github.com/brood-opt/brood/runner/internal/report/table"
-	"github.com/brood-opt/brood/runner/internal/results"
 )
 
 // WriteSummary writes the findings and the main table as plain text.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/framework/spec"
-	"github.com/brood-opt/brood/runner/internal/design"
-	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/study/design"
 	"github.com/brood-opt/brood/sdk"
 )
 

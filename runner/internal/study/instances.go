@@ -15,9 +15,9 @@ import (
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/schema"
-	"github.com/brood-opt/brood/runner/internal/benchmark"
-	"github.com/brood-opt/brood/runner/internal/design"
 	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/runner/internal/instance/benchmark"
+	"github.com/brood-opt/brood/runner/internal/study/design"
 	"github.com/brood-opt/brood/sdk"
 )
 

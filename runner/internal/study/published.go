@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/brood-opt/brood/internal/framework/formula"
-	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/runner/internal/report/results"
 	"github.com/brood-opt/brood/sdk"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/brood-opt/brood/internal/framework/source"
-	"github.com/brood-opt/brood/runner/internal/results"
+	"github.com/brood-opt/brood/runner/internal/report/results"
 	"github.com/brood-opt/brood/runner/internal/workspace"
 	"github.com/brood-opt/brood/sdk"
 )

@@ -5,7 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/dispatch"
+	"github.com/brood-opt/brood/plugins/internal/kit/generator"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -18,8 +20,8 @@ var Component = sdk.Component{
 		"heads and tails. The lower bound is the largest of the paper's LB1, LB2 and LB3, one for each stage as the bottleneck.",
 	Citation: "Komaki, Teymourian, Kayvanfar and Booyavi (2017), Improved discrete cuckoo optimization algorithm for the three-stage assembly flowshop scheduling problem",
 	Params: []sdk.Param{
-		base.Count("jobs", 20, "The number of products; 20, 40, 60 or 80 in the paper."),
-		base.Count("machines", 4, "The number of machines that make parts; 2, 4, 6 or 8 in the paper."),
+		generator.Count("jobs", 20, "The number of products; 20, 40, 60 or 80 in the paper."),
+		generator.Count("machines", 4, "The number of machines that make parts; 2, 4, 6 or 8 in the paper."),
 		sdk.Int("set", 1, "The ranges of the times, as in the paper's Table 2.").Between(1, float64(len(sets))),
 	},
 	New: base.Factory(shop.Assembly3, example, load, generate),
@@ -31,7 +33,7 @@ const example = `{"problem": "assembly3", "name": "example",
   "assembly": [54, 22, 77, 36, 18, 63, 41, 30]}`
 
 // sets holds the ranges of the part, transport and assembly times.
-var sets = [...][3]base.Range{
+var sets = [...][3]generator.Range{
 	{{High: 100}, {High: 10}, {High: 100}},
 	{{High: 100}, {High: 50}, {Low: 100, High: 200}},
 	{{Low: 100, High: 200}, {High: 10}, {High: 100}},
@@ -53,7 +55,7 @@ type product struct {
 type instance struct {
 	base.Instance
 	// Dispatcher has three times per product: its longest part, transport and assembly.
-	base.Dispatcher
+	dispatch.Dispatcher
 	products []product
 	bound    sdk.Cost
 }
@@ -98,7 +100,7 @@ func (in *instance) Dispatch(rule string) []int {
 	if rule != "h3r" {
 		return in.Dispatcher.Dispatch(rule)
 	}
-	return base.Johnson(len(in.products),
+	return dispatch.Johnson(len(in.products),
 		func(job int) float64 {
 			p := in.products[job]
 			return float64(base.Sum(p.parts))/float64(len(p.parts)) + float64(p.transport)

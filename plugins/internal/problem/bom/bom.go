@@ -4,8 +4,10 @@ package bom
 import (
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
-	"github.com/brood-opt/brood/plugins/internal/problem/stage"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/bound"
+	"github.com/brood-opt/brood/plugins/internal/kit/ordered"
+	"github.com/brood-opt/brood/plugins/internal/kit/stage"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -111,14 +113,14 @@ func (in *instance) operation(a, machine int, start sdk.Cost) sdk.Operation {
 
 // Encode lists the parts and assemblies by their first operations.
 func (in *instance) Encode(schedule sdk.Schedule) []int {
-	return base.ByFirstStart(len(in.times)+len(in.blocks), schedule)
+	return ordered.ByFirstStart(len(in.times)+len(in.blocks), schedule)
 }
 
 // LowerBound takes each stage, and the assembly shop, as the only centre whose
 // machines are limited. Heads and tails are longest paths in the bill of materials.
 func (in *instance) LowerBound() sdk.Cost {
 	tails := in.tails()
-	assemblies, afterPart := make([]base.Visit, len(in.blocks)), make([]sdk.Cost, len(in.times))
+	assemblies, afterPart := make([]bound.Visit, len(in.blocks)), make([]sdk.Cost, len(in.times))
 	for _, a := range slices.Concat(in.products...) {
 		var head sdk.Cost
 		for _, part := range in.blocks[a].Parts {
@@ -127,11 +129,7 @@ func (in *instance) LowerBound() sdk.Cost {
 		for _, child := range in.children[a] {
 			head = max(head, assemblies[child].Head+in.durations[child])
 		}
-		assemblies[a] = base.Visit{Head: head, Time: in.durations[a], Tail: tails[a]}
+		assemblies[a] = bound.Visit{Head: head, Time: in.durations[a], Tail: tails[a]}
 	}
-	bound := base.CentreBound(assemblies, in.Shop.AssemblyMachines)
-	for i, visits := range base.StageVisits(in.times, afterPart, true) {
-		bound = max(bound, base.CentreBound(visits, in.Shop.Stages[i]))
-	}
-	return bound
+	return max(bound.Centre(assemblies, in.Shop.AssemblyMachines), bound.Line(bound.StageVisits(in.times, afterPart, true), in.Shop.Stages))
 }

@@ -3,8 +3,8 @@ package bom
 import (
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
-	"github.com/brood-opt/brood/plugins/internal/problem/stage"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/stage"
 	"github.com/brood-opt/brood/sdk"
 )
 

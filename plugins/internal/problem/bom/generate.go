@@ -4,23 +4,23 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/generator"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
 )
 
 var params = []sdk.Param{
-	base.Count("products", 10, "The number of products; 10, 30 or 50 in the paper."),
-	base.Count("stages", 2, "The number of stages before assembly; 2, 3 or 4 in the paper."),
-	base.Count("machines", 2, "The number of machines in each stage; 2, 3 or 4 in the paper."),
-	base.Count("assembly_machines", 2, "The number of assembly machines; 2, 3 or 4 in the paper."),
+	generator.Count("products", 10, "The number of products; 10, 30 or 50 in the paper."),
+	generator.Count("stages", 2, "The number of stages before assembly; 2, 3 or 4 in the paper."),
+	generator.Count("machines", 2, "The number of machines in each stage; 2, 3 or 4 in the paper."),
+	generator.Count("assembly_machines", 2, "The number of assembly machines; 2, 3 or 4 in the paper."),
 	sdk.Int("structure", 2, "The products' bill of materials: 1 to 5 have depths 1, 2, 2, 3, 3, and the last two branch.").
 		Between(1, float64(len(structures))),
 	sdk.Int("set", 1, "The ranges of the times: the paper's PT1, PT2 or PT3.").Between(1, float64(len(sets))),
 }
 
 // sets holds the ranges of the part and assembly times.
-var sets = [...][2]base.Range{
+var sets = [...][2]generator.Range{
 	{{High: 100}, {High: 50}},
 	{{High: 20}, {High: 50}},
 	{{High: 100}, {High: 20}},

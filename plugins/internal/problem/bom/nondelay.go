@@ -3,8 +3,9 @@ package bom
 import (
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
-	"github.com/brood-opt/brood/plugins/internal/problem/stage"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/ordered"
+	"github.com/brood-opt/brood/plugins/internal/kit/stage"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -18,7 +19,7 @@ type nonDelay struct {
 	paths []sdk.Cost
 	// lacking counts each assembly's inputs that are not done.
 	lacking []int
-	ready   base.Queue
+	ready   ordered.Queue
 	// free is when each machine is free, and feeds the assembly that waits for it.
 	free  []sdk.Cost
 	feeds []int

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/dispatch"
+	"github.com/brood-opt/brood/plugins/internal/kit/ordered"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -15,7 +17,7 @@ const (
 
 // Rules names the rules, all of which give orders of whole blocks.
 func (*instance) Rules() []string {
-	return append(base.Dispatcher(nil).Rules(), modifiedSPT, blockJohnson)
+	return append(dispatch.Dispatcher(nil).Rules(), modifiedSPT, blockJohnson)
 }
 
 // Dispatch ranks whole products, each with its total time in every stage and in
@@ -28,7 +30,7 @@ func (in *instance) Dispatch(rule string) []int {
 		return in.blockJohnson()
 	}
 	stages := len(in.Shop.Stages)
-	totals := make(base.Dispatcher, len(in.products))
+	totals := make(dispatch.Dispatcher, len(in.products))
 	for p, product := range in.products {
 		totals[p] = make([]sdk.Cost, stages+1)
 		for _, a := range product {
@@ -59,7 +61,7 @@ func (in *instance) modifiedSPT() []int {
 		blockTime[a] += partTime[part]
 	}
 	depth := in.above(func(int) sdk.Cost { return 1 })
-	ranked := base.SortedBy(len(in.blocks), func(a int) sdk.Cost { return in.durations[a] })
+	ranked := ordered.By(len(in.blocks), func(a int) sdk.Cost { return in.durations[a] })
 	slices.SortStableFunc(ranked, func(a, b int) int {
 		return cmp.Or(cmp.Compare(depth[b], depth[a]), cmp.Compare(blockTime[a], blockTime[b]))
 	})
@@ -82,11 +84,11 @@ func (in *instance) blockJohnson() []int {
 			lineTime[a] += float64(time) / float64(in.Shop.Stages[stage]*len(in.Shop.Stages))
 		}
 	}
-	ranked := base.Johnson(len(in.blocks),
+	ranked := dispatch.Johnson(len(in.blocks),
 		func(a int) float64 { return lineTime[a] },
 		func(a int) float64 { return float64(in.durations[a]) / float64(in.Shop.AssemblyMachines) })
 	rank, lacking := make([]sdk.Cost, len(ranked)), make([]int, len(ranked))
-	var open base.Queue
+	var open ordered.Queue
 	for position, a := range ranked {
 		if rank[a], lacking[a] = sdk.Cost(position), len(in.children[a]); lacking[a] == 0 {
 			open.Push(rank[a], a)

@@ -1,13 +1,14 @@
 package flowshop
 
 import (
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
-	"github.com/brood-opt/brood/plugins/internal/problem/flowline"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/dispatch"
+	"github.com/brood-opt/brood/plugins/internal/kit/flowline"
 	"github.com/brood-opt/brood/sdk"
 )
 
 type decoder struct {
-	base.Dispatcher
+	dispatch.Dispatcher
 	*flowline.Line
 	times [][]sdk.Cost
 }

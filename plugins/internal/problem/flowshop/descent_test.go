@@ -9,13 +9,13 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/generator"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
 )
 
 func randomProblem(t rapid.TB, seed uint64, jobs, machines, high int) *sdk.Problem {
-	times, err := base.Range{Low: 0, High: high}.Matrix(rand.New(rand.NewPCG(seed, 0)), jobs, machines)
+	times, err := generator.Range{Low: 0, High: high}.Matrix(rand.New(rand.NewPCG(seed, 0)), jobs, machines)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,8 +3,11 @@ package flowshop
 
 import (
 	"math/rand/v2"
+	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/bound"
+	"github.com/brood-opt/brood/plugins/internal/kit/generator"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -17,9 +20,9 @@ var Component = sdk.Component{
 		"at once from heads and tails. The lower bound is the longest job or, over the machines, least head + load + least tail.",
 	Citation: "Taillard (1993), Benchmarks for basic scheduling problems",
 	Params: append([]sdk.Param{
-		base.Count("jobs", 20, "The number of jobs."),
-		base.Count("machines", 5, "The number of machines."),
-	}, base.TimeParams(base.Range{Low: 1, High: 99})...),
+		generator.Count("jobs", 20, "The number of jobs."),
+		generator.Count("machines", 5, "The number of machines."),
+	}, generator.TimeParams(generator.Range{Low: 1, High: 99})...),
 	New: base.Factory(shop.FlowShop, example, load, generate),
 }
 
@@ -28,7 +31,7 @@ const example = `{"problem": "flowshop", "name": "example", "times": [
   [43, 96, 60, 35], [25, 17, 78, 49], [72, 38, 55, 80], [54, 63, 8, 22]]}`
 
 func generate(random *rand.Rand, args sdk.Args) (*shop.Instance, error) {
-	times, err := base.UniformTimes(random, args, args.Number("jobs").Int(), args.Number("machines").Int())
+	times, err := generator.UniformTimes(random, args, args.Number("jobs").Int(), args.Number("machines").Int())
 	return &shop.Instance{Times: times}, err
 }
 
@@ -45,9 +48,5 @@ func load(in base.Instance) sdk.Instance {
 func (in *instance) NewDecoder() sdk.Decoder { return newDecoder(in.times) }
 
 func (in *instance) LowerBound() sdk.Cost {
-	var bound sdk.Cost
-	for _, visits := range base.StageVisits(in.times, nil, false) {
-		bound = max(bound, base.CentreBound(visits, 1))
-	}
-	return bound
+	return bound.Line(bound.StageVisits(in.times, nil, false), slices.Repeat([]int{1}, len(in.times[0])))
 }

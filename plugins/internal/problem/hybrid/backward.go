@@ -3,7 +3,7 @@ package hybrid
 import (
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/stage"
+	"github.com/brood-opt/brood/plugins/internal/kit/stage"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -22,29 +22,24 @@ func newBackward(in *instance) *backward {
 	return &backward{newForward(times, stage.NewLine(reversed(in.Shop.Stages), times)), in}
 }
 
-func (d *backward) Schedule(order []int) sdk.Schedule {
-	schedule := mirrorTimes(d.forward.Schedule(order))
-	stages, machines := len(d.in.Shop.Stages), d.in.Shop.MachineCount()
-	for i := range schedule {
-		operation := &schedule[i]
-		operation.Op, operation.Machine = stages-1-operation.Op, machines-1-operation.Machine
-	}
-	return schedule
-}
+func (d *backward) Schedule(order []int) sdk.Schedule { return d.mirror(d.forward.Schedule(order)) }
 
 // Encode lists the jobs by the end of their last operation, the latest first.
 func (d *backward) Encode(schedule sdk.Schedule) []int {
-	return d.forward.Encode(mirrorTimes(slices.Clone(schedule)))
+	return d.forward.Encode(d.mirror(slices.Clone(schedule)))
 }
 
-// mirrorTimes makes a schedule run from its makespan to 0.
-func mirrorTimes(schedule sdk.Schedule) sdk.Schedule {
+// mirror reverses a schedule's time, stages and machines.
+func (d *backward) mirror(schedule sdk.Schedule) sdk.Schedule {
 	var makespan sdk.Cost
 	for _, operation := range schedule {
 		makespan = max(makespan, operation.End)
 	}
-	for i, operation := range schedule {
-		schedule[i].Start, schedule[i].End = makespan-operation.End, makespan-operation.Start
+	stages, machines := len(d.in.Shop.Stages), d.in.Shop.MachineCount()
+	for i, o := range schedule {
+		schedule[i] = sdk.Operation{
+			Job: o.Job, Op: stages - 1 - o.Op, Machine: machines - 1 - o.Machine, Start: makespan - o.End, End: makespan - o.Start,
+		}
 	}
 	return schedule
 }

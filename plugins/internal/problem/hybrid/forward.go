@@ -1,16 +1,16 @@
 package hybrid
 
 import (
-	"slices"
-
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
-	"github.com/brood-opt/brood/plugins/internal/problem/stage"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/dispatch"
+	"github.com/brood-opt/brood/plugins/internal/kit/ordered"
+	"github.com/brood-opt/brood/plugins/internal/kit/stage"
 	"github.com/brood-opt/brood/sdk"
 )
 
 // forward schedules from the first stage to the last.
 type forward struct {
-	base.Dispatcher
+	dispatch.Dispatcher
 	times     [][]sdk.Cost
 	simulator *stage.Simulator
 }
@@ -36,9 +36,5 @@ func (d *forward) Schedule(order []int) sdk.Schedule {
 
 // Encode lists the jobs by the start of their first operation.
 func (d *forward) Encode(schedule sdk.Schedule) []int {
-	starts := slices.Repeat([]sdk.Cost{sdk.Unpriced}, len(d.times))
-	for _, operation := range schedule {
-		starts[operation.Job] = min(starts[operation.Job], operation.Start)
-	}
-	return base.SortedBy(len(starts), func(job int) sdk.Cost { return starts[job] })
+	return ordered.ByFirstStart(len(d.times), schedule)
 }

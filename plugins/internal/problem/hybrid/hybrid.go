@@ -4,8 +4,10 @@ package hybrid
 import (
 	"math/rand/v2"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
-	"github.com/brood-opt/brood/plugins/internal/problem/stage"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/bound"
+	"github.com/brood-opt/brood/plugins/internal/kit/generator"
+	"github.com/brood-opt/brood/plugins/internal/kit/stage"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -21,12 +23,12 @@ var Component = sdk.Component{
 		"each in turn the machine where it starts first; it can reach every optimum, and offers critical paths.",
 	Citation: "Marichelvam, Prabaharan and Yang (2014), Improved cuckoo search algorithm for hybrid flow shop scheduling problems to minimize makespan",
 	Params: append([]sdk.Param{
-		base.Count("jobs", 20, "The number of jobs."),
-		base.Count("stages", 5, "The number of stages."),
-		base.Count("min_machines", 2, "The fewest machines in a stage."),
-		base.Count("max_machines", 5, "The most machines in a stage."),
+		generator.Count("jobs", 20, "The number of jobs."),
+		generator.Count("stages", 5, "The number of stages."),
+		generator.Count("min_machines", 2, "The fewest machines in a stage."),
+		generator.Count("max_machines", 5, "The most machines in a stage."),
 		sdk.Float("skip", 0, "The probability that a job skips a stage.").Between(0, 1),
-	}, base.TimeParams(base.Range{Low: 1, High: 50})...),
+	}, generator.TimeParams(generator.Range{Low: 1, High: 50})...),
 	New: base.Factory(shop.HybridFlowShop, example, load, generate),
 }
 
@@ -34,7 +36,7 @@ const example = `{"problem": "hybrid_flowshop", "name": "example", "stages": [2,
   [14, 37, 22], [31, 45, 9], [8, 26, 33], [27, 0, 18], [19, 48, 29], [36, 21, 15], [12, 39, 41], [24, 32, 11]]}`
 
 func generate(random *rand.Rand, args sdk.Args) (*shop.Instance, error) {
-	machines, err := base.RangeOf(args, "machines")
+	machines, err := generator.RangeOf(args, "machines")
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +44,7 @@ func generate(random *rand.Rand, args sdk.Args) (*shop.Instance, error) {
 	for i := range in.Stages {
 		in.Stages[i] = machines.Draw(random)
 	}
-	in.Times, err = base.UniformTimes(random, args, args.Number("jobs").Int(), len(in.Stages))
+	in.Times, err = generator.UniformTimes(random, args, args.Number("jobs").Int(), len(in.Stages))
 	skip := args.Number("skip").Float()
 	for _, row := range in.Times {
 		for i := range row {
@@ -78,9 +80,5 @@ func (in *instance) NamedDecoder(name string) sdk.Decoder {
 }
 
 func (in *instance) LowerBound() sdk.Cost {
-	var bound sdk.Cost
-	for i, visits := range base.StageVisits(in.times, nil, true) {
-		bound = max(bound, base.CentreBound(visits, in.Shop.Stages[i]))
-	}
-	return bound
+	return bound.Line(bound.StageVisits(in.times, nil, true), in.Shop.Stages)
 }

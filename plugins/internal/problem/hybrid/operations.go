@@ -3,7 +3,8 @@ package hybrid
 import (
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/ordered"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -100,5 +101,5 @@ func (d *operations) Schedule(order []int) sdk.Schedule {
 
 // Encode gives an order that costs no more than the schedule.
 func (d *operations) Encode(schedule sdk.Schedule) []int {
-	return append(base.ByStart(schedule), d.idle...)
+	return append(ordered.ByStart(schedule), d.idle...)
 }

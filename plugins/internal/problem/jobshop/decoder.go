@@ -3,7 +3,8 @@ package jobshop
 import (
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/ordered"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -65,4 +66,4 @@ func (d *decoder) Schedule(order []int) sdk.Schedule {
 	return schedule
 }
 
-func (d *decoder) Encode(schedule sdk.Schedule) []int { return base.ByStart(schedule) }
+func (d *decoder) Encode(schedule sdk.Schedule) []int { return ordered.ByStart(schedule) }

@@ -5,7 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/bound"
+	"github.com/brood-opt/brood/plugins/internal/kit/generator"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -19,9 +21,9 @@ var Component = sdk.Component{
 		"with heads and tails.",
 	Citation: "Bierwirth (1995), A generalized permutation approach to job shop scheduling with genetic algorithms",
 	Params: append([]sdk.Param{
-		base.Count("jobs", 15, "The number of jobs."),
-		base.Count("machines", 15, "The number of machines, which each job visits in a random order."),
-	}, base.TimeParams(base.Range{Low: 1, High: 99})...),
+		generator.Count("jobs", 15, "The number of jobs."),
+		generator.Count("machines", 15, "The number of machines, which each job visits in a random order."),
+	}, generator.TimeParams(generator.Range{Low: 1, High: 99})...),
 	New: base.Factory(shop.JobShop, example, load, generate),
 }
 
@@ -30,7 +32,7 @@ const example = `{"problem": "jobshop", "name": "example",
   "machines": [[1, 2, 3, 4], [1, 3, 2, 4], [2, 1, 4, 3], [2, 3, 4, 1], [3, 1, 4, 2], [1, 2, 4, 3]]}`
 
 func generate(random *rand.Rand, args sdk.Args) (*shop.Instance, error) {
-	times, err := base.UniformTimes(random, args, args.Number("jobs").Int(), args.Number("machines").Int())
+	times, err := generator.UniformTimes(random, args, args.Number("jobs").Int(), args.Number("machines").Int())
 	in := &shop.Instance{Times: times}
 	for _, row := range times {
 		route := random.Perm(len(row))
@@ -67,16 +69,16 @@ func load(shared base.Instance) sdk.Instance {
 }
 
 func (in *instance) LowerBound() sdk.Cost {
-	machines := make([][]base.Visit, len(in.routes.Machines))
-	for op, visits := range base.StageVisits(in.times, nil, false) {
+	machines := make([][]bound.Visit, len(in.routes.Machines))
+	for op, visits := range bound.StageVisits(in.times, nil, false) {
 		for job, visit := range visits {
 			machine := in.routes.Jobs[job][op].Centre
 			machines[machine] = append(machines[machine], visit)
 		}
 	}
-	var bound sdk.Cost
+	var greatest sdk.Cost
 	for _, visits := range machines {
-		bound = max(bound, base.PreemptiveBound(visits))
+		greatest = max(greatest, bound.Preemptive(visits))
 	}
-	return bound
+	return greatest
 }

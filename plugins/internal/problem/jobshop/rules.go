@@ -1,7 +1,9 @@
 package jobshop
 
 import (
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/dispatch"
+	"github.com/brood-opt/brood/plugins/internal/kit/ordered"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -29,7 +31,7 @@ func (in *instance) priority(rule string) priority {
 		return func(_, op int, _ sdk.Cost) sdk.Cost { return sdk.Cost(op) }
 	}
 	rank := make([]sdk.Cost, len(in.times))
-	for position, job := range base.Dispatcher(in.times).Dispatch(rule) {
+	for position, job := range dispatch.Dispatcher(in.times).Dispatch(rule) {
 		rank[job] = sdk.Cost(position)
 	}
 	return func(job, _ int, _ sdk.Cost) sdk.Cost { return rank[job] }
@@ -42,10 +44,10 @@ func (in *instance) Dispatch(rule string) []int {
 		rank    = in.priority(rule)
 		routes  = in.routes.Jobs
 		next    = make([]int, len(routes))
-		waiting = make([]base.Queue, len(in.routes.Machines))
+		waiting = make([]ordered.Queue, len(in.routes.Machines))
 		busy    = make([]bool, len(waiting))
 		order   = make([]int, 0, len(in.tasks))
-		running base.Queue
+		running ordered.Queue
 		touched []int
 		now     sdk.Cost
 	)

@@ -3,7 +3,7 @@ package nowait
 import (
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/ordered"
 	"github.com/brood-opt/brood/sdk"
 )
 
@@ -14,8 +14,8 @@ import (
 func gilmoreGomory(jobs []job) []int {
 	depot := len(jobs)
 	cities := append(slices.Clip(jobs), job{})
-	from := base.SortedBy(len(cities), func(c int) sdk.Cost { return cities[c].assembly })
-	to := base.SortedBy(len(cities), func(c int) sdk.Cost { return cities[c].longestPart })
+	from := ordered.By(len(cities), func(c int) sdk.Cost { return cities[c].assembly })
+	to := ordered.By(len(cities), func(c int) sdk.Cost { return cities[c].longestPart })
 	leave := func(rank int) sdk.Cost { return cities[from[rank]].assembly }
 	enter := func(rank int) sdk.Cost { return cities[to[rank]].longestPart }
 
@@ -26,7 +26,7 @@ func gilmoreGomory(jobs []job) []int {
 	}
 	chosen := make([]bool, len(jobs))
 	exchangeCost := func(i int) sdk.Cost { return max(min(leave(i+1), enter(i+1))-max(leave(i), enter(i)), 0) }
-	for _, i := range base.SortedBy(len(jobs), exchangeCost) {
+	for _, i := range ordered.By(len(jobs), exchangeCost) {
 		chosen[i] = cycles.join(from[i], from[i+1])
 	}
 

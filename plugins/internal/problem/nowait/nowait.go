@@ -5,7 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/brood-opt/brood/plugins/internal/problem/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/dispatch"
+	"github.com/brood-opt/brood/plugins/internal/kit/generator"
 	"github.com/brood-opt/brood/plugins/shop"
 	"github.com/brood-opt/brood/sdk"
 )
@@ -19,9 +21,9 @@ var Component = sdk.Component{
 		"Gilmore and Gomory (1964) solve exactly: the lower bound is the optimum.",
 	Citation: "Mozdgir, Fatemi Ghomi, Jolai and Navaei (2013), Three meta-heuristics to solve the no-wait two-stage assembly flow-shop scheduling problem",
 	Params: append([]sdk.Param{
-		base.Count("jobs", 20, "The number of jobs; 20, 40, 60 or 80 in the paper."),
-		base.Count("machines", 3, "The number of machines that make parts; 3, 5 or 7 in the paper."),
-	}, base.TimeParams(base.Range{Low: 1, High: 100})...),
+		generator.Count("jobs", 20, "The number of jobs; 20, 40, 60 or 80 in the paper."),
+		generator.Count("machines", 3, "The number of machines that make parts; 3, 5 or 7 in the paper."),
+	}, generator.TimeParams(generator.Range{Low: 1, High: 100})...),
 	New: base.Factory(shop.NoWaitAssembly, example, load, generate),
 }
 
@@ -31,7 +33,7 @@ const example = `{"problem": "nowait_assembly", "name": "example",
 
 func generate(random *rand.Rand, args sdk.Args) (*shop.Instance, error) {
 	machines := args.Number("machines").Int()
-	rows, err := base.UniformTimes(random, args, args.Number("jobs").Int(), machines+1)
+	rows, err := generator.UniformTimes(random, args, args.Number("jobs").Int(), machines+1)
 	in := &shop.Instance{}
 	for _, row := range rows {
 		in.Parts, in.Assembly = append(in.Parts, row[:machines]), append(in.Assembly, row[machines])
@@ -49,7 +51,7 @@ func gap(a, b job) sdk.Cost { return max(a.assembly, b.longestPart) }
 type instance struct {
 	base.Instance
 	// Dispatcher has the two times of each job.
-	base.Dispatcher
+	dispatch.Dispatcher
 	parts [][]sdk.Cost
 	jobs  []job
 }

@@ -1,0 +1,158 @@
+// Package flowline prices orders of a permutation flow shop by heads and tails.
+//
+// Every result has a portable form and, on processors with AVX2, a vector form that
+// gives the same answer. BROOD_VECTOR=off in the environment forces the portable one.
+package flowline
+
+//go:generate go run -C ../../../../tools ./flowline -pkg flowline -out ../plugins/internal/kit/flowline/kernels_amd64.s -stubs ../plugins/internal/kit/flowline/kernels_amd64.go
+
+import (
+	"math"
+	"os"
+	"slices"
+
+	"github.com/brood-opt/brood/sdk"
+)
+
+func vectorWanted() bool { return haveVector && os.Getenv("BROOD_VECTOR") != "off" }
+
+// Line prices orders, which may be partial, for one goroutine. It is an
+// [sdk.Inserter], an [sdk.Screener] and an [sdk.Batcher].
+type Line struct {
+	chart chart[sdk.Cost]
+	front []sdk.Cost
+	// units are the vector units that suit the times, the fastest first.
+	units []unit
+}
+
+// unit prices with lanes of one size. It refuses what does not fit them.
+type unit interface {
+	bestInsertion(order []int, job int, ties sdk.Ties) (position int, cost sdk.Cost, ok bool)
+	screen(order []int, cost sdk.Cost, from []int, ties sdk.Ties) (taken, to int, after sdk.Cost)
+	evaluateAll(orders [][]int, costs []sdk.Cost) (done int)
+}
+
+// New returns a line with the given times, a row per job.
+func New(times [][]sdk.Cost) *Line {
+	machines := len(times[0])
+	l := &Line{chart: newChart(machines, slices.Concat(times...)), front: make([]sdk.Cost, machines)}
+	if !vectorWanted() {
+		return l
+	}
+	if len(times) < math.MaxUint16 {
+		l.units = append(l.units, newLanes(l, narrowKernels))
+	}
+	if longestPath(times) < math.MaxUint32 {
+		l.units = append(l.units, newLanes(l, wideKernels))
+	}
+	return l
+}
+
+// longestPath bounds every makespan: each step of a critical path enters a new job
+// or a new machine.
+func longestPath(times [][]sdk.Cost) (length sdk.Cost) {
+	var longest sdk.Cost
+	for _, row := range times {
+		length += slices.Max(row)
+		longest = max(longest, slices.Max(row))
+	}
+	return length + min(longest, math.MaxUint32)*sdk.Cost(len(times[0]))
+}
+
+func (l *Line) times(job int) []sdk.Cost { return l.chart.row(l.chart.times, job) }
+
+// Evaluate returns the makespan of an order.
+func (l *Line) Evaluate(order []int) sdk.Cost {
+	clear(l.front)
+	for _, job := range order {
+		Advance(l.front, l.times(job))
+	}
+	return l.front[len(l.front)-1]
+}
+
+// Advance puts a job behind front, the times at which the machines are free.
+func Advance(front, times []sdk.Cost) { forward(front, front, times) }
+
+// EvaluateAll implements [sdk.Batcher].
+func (l *Line) EvaluateAll(orders [][]int, costs []sdk.Cost) {
+	for _, u := range l.units {
+		done := u.evaluateAll(orders, costs)
+		orders, costs = orders[done:], costs[done:]
+	}
+	for i, order := range orders {
+		costs[i] = l.Evaluate(order)
+	}
+}
+
+// Screen implements [sdk.Screener].
+func (l *Line) Screen(order []int, cost sdk.Cost, from []int, ties sdk.Ties) (taken, to int, after sdk.Cost) {
+	for _, u := range l.units {
+		if taken, to, after = u.screen(order, cost, from, ties); taken > 0 {
+			break
+		}
+	}
+	return taken, to, after
+}
+
+// BestInsertion implements [sdk.Inserter].
+func (l *Line) BestInsertion(order []int, job int, ties sdk.Ties) (position int, cost sdk.Cost) {
+	for _, u := range l.units {
+		if position, cost, ok := u.bestInsertion(order, job, ties); ok {
+			return position, cost
+		}
+	}
+	c, times := &l.chart, l.times(job)
+	c.follow(order)
+	c.reach(len(order), 0)
+	cost, idle := sdk.Unpriced, sdk.Unpriced
+	for slot := range len(order) + 1 {
+		heads := c.row(c.heads, slot)
+		switch through := makespan(heads, times, c.row(c.tails, len(order)-slot)); {
+		case through < cost:
+			position, cost, idle = slot, through, sdk.Unpriced
+		case through == cost && ties == sdk.TiesIdle:
+			if idle == sdk.Unpriced {
+				idle = l.delay(c.row(c.heads, position), job, order[position:])
+			}
+			if delay := l.delay(heads, job, order[slot:]); delay < idle {
+				position, idle = slot, delay
+			}
+		}
+	}
+	return position, cost
+}
+
+// makespan is the cost with a job between heads and tails.
+func makespan(heads, times, tails []sdk.Cost) (cost sdk.Cost) {
+	heads, tails = heads[:len(times)], tails[:len(times)]
+	var end sdk.Cost
+	for k, time := range times {
+		end = max(end, heads[k]) + time
+		cost = max(cost, end+tails[k])
+	}
+	return cost
+}
+
+// delay is the tie-breaker of Fernandez-Viagas and Framinan (2014). It estimates the
+// idle time that a job adds between heads and rest, up to a constant, by how much later
+// the machines finish the next job; or, if there is none, how much later they finish.
+func (l *Line) delay(heads []sdk.Cost, job int, rest []int) (delay sdk.Cost) {
+	times := l.times(job)
+	heads = heads[:len(times)]
+	var end, with, without sdk.Cost
+	if len(rest) == 0 {
+		for k, time := range times {
+			end = max(end, heads[k]) + time
+			delay += end - heads[k]
+		}
+		return delay
+	}
+	next := l.times(rest[0])[:len(times)]
+	for k, time := range times {
+		end = max(end, heads[k]) + time
+		with = max(with, end) + next[k]
+		without = max(without, heads[k]) + next[k]
+		delay += with - without
+	}
+	return delay
+}

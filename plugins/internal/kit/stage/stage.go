@@ -1,0 +1,146 @@
+// Package stage sends jobs through stages of identical machines.
+package stage
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/brood-opt/brood/sdk"
+)
+
+// Line is the read-only part: the stages and the jobs' times in them.
+type Line struct {
+	machines []int
+	// times has a row per stage. A zero skips the stage.
+	times     [][]sdk.Cost
+	skippable []bool
+	// placeBits hold a place in a queue, and packable says that any time fits above them.
+	placeBits uint
+	packable  bool
+}
+
+// NewLine takes the number of machines in each stage, and a row of times per job.
+func NewLine(machines []int, times [][]sdk.Cost) *Line {
+	line := &Line{machines: machines, times: make([][]sdk.Cost, len(machines)), placeBits: uint(bits.Len(uint(len(times))))}
+	var total sdk.Cost
+	for stage := range machines {
+		line.times[stage] = make([]sdk.Cost, len(times))
+		for job, row := range times {
+			line.times[stage][job], total = row[stage], total+row[stage]
+		}
+		line.skippable = append(line.skippable, slices.Contains(line.times[stage], 0))
+	}
+	line.packable = total < 1<<(63-line.placeBits)
+	return line
+}
+
+// Exit says when a job leaves a stage, or the whole line.
+type Exit struct {
+	Time sdk.Cost
+	Job  int
+}
+
+// Simulator holds the scratch memory with which one goroutine runs a [Line].
+type Simulator struct {
+	line                 *Line
+	queue, done, skipped []Exit
+	entries              []sdk.Cost
+}
+
+// NewSimulator returns a simulator of the line.
+func (l *Line) NewSimulator() *Simulator {
+	jobs := len(l.times[0])
+	return &Simulator{
+		line:  l,
+		queue: make([]Exit, jobs), done: make([]Exit, jobs), skipped: make([]Exit, jobs),
+		entries: make([]sdk.Cost, 2*jobs),
+	}
+}
+
+// Run lets jobs into the first stage in the given order, and into each later one
+// in order of arrival, always on the machine that is free first. It returns their
+// exits from the line, earliest first, which the next call overwrites. If record
+// is not nil, the operations are appended to it.
+func (s *Simulator) Run(order []int, record *sdk.Schedule) []Exit {
+	queue := s.queue[:len(order)]
+	for i, job := range order {
+		queue[i] = Exit{Job: job}
+	}
+	firstMachine := 0
+	for stage, machines := range s.line.machines {
+		visitors, skipped := s.split(queue, stage)
+		done, inUse := s.done[:len(visitors)], min(machines, len(visitors))
+		if record == nil && s.line.packable {
+			s.servePacked(done, visitors, s.line.times[stage], inUse)
+		} else {
+			s.serve(done, visitors, inUse, sdk.Operation{Op: stage, Machine: firstMachine}, record)
+		}
+		if len(skipped) == 0 {
+			s.queue, s.done, queue = s.done, s.queue, done
+		} else {
+			merge(queue, skipped, done)
+		}
+		firstMachine += machines
+	}
+	return queue
+}
+
+// split takes the jobs that skip a stage out of its queue.
+func (s *Simulator) split(queue []Exit, stage int) (visitors, skipped []Exit) {
+	if !s.line.skippable[stage] {
+		return queue, nil
+	}
+	times, kept := s.line.times[stage], 0
+	for i, arrival := range queue {
+		if times[arrival.Job] == 0 {
+			s.skipped[i-kept] = arrival
+		} else {
+			queue[kept] = arrival
+			kept++
+		}
+	}
+	return queue[:kept], s.skipped[:len(queue)-kept]
+}
+
+// serve runs the stage whose number and first machine are in first, and fills
+// done with the exits in order.
+func (s *Simulator) serve(done, visitors []Exit, machines int, first sdk.Operation, record *sdk.Schedule) {
+	free := s.entries[:machines]
+	clear(free)
+	for at, arrival := range visitors {
+		machine, start := Earliest(free)
+		start = max(start, arrival.Time)
+		end := start + s.line.times[first.Op][arrival.Job]
+		free[machine] = end
+		if record != nil {
+			*record = append(*record, sdk.Operation{Job: arrival.Job, Op: first.Op, Machine: first.Machine + machine, Start: start, End: end})
+		}
+		// A job overtakes only those still running, so this walk is short.
+		for ; at > 0 && done[at-1].Time > end; at-- {
+			done[at] = done[at-1]
+		}
+		done[at] = Exit{end, arrival.Job}
+	}
+}
+
+// Earliest returns the first of the machines that are free soonest, and when.
+func Earliest(free []sdk.Cost) (machine int, time sdk.Cost) {
+	time = free[0]
+	for m, t := range free {
+		if t < time {
+			machine, time = m, t
+		}
+	}
+	return machine, time
+}
+
+// merge fills out with two sorted lists. Among equals, those of a come first.
+func merge(out, a, b []Exit) {
+	for i := range out {
+		if len(b) == 0 || len(a) > 0 && a[0].Time <= b[0].Time {
+			out[i], a = a[0], a[1:]
+		} else {
+			out[i], b = b[0], b[1:]
+		}
+	}
+}

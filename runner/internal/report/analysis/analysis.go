@@ -1,0 +1,96 @@
+// Package analysis turns a study's runs into measures, comparisons and curves.
+// It says nothing of how they look.
+//
+// The instance is the unit: the runs of a variant on an instance are reduced to
+// one figure before anything is averaged or tested. Variants and instances are
+// indices into the study's lists, and NaN stands for a figure that is unknown.
+package analysis
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/brood-opt/brood/runner/internal/report/results"
+)
+
+// Analysis is all that is worked out from a study.
+type Analysis struct {
+	Study *results.Study
+	Tally Tally
+
+	// Reference is the kind of reference in force, and References each instance's.
+	// Substituted counts the instances that lack it and use the best found.
+	// Undefined counts those that have no RPD, since the reference is zero and a cost is not.
+	Reference              results.Reference
+	References             []float64
+	Substituted, Undefined int
+	// BestFound is the lowest cost of any run on each instance.
+	BestFound []float64
+
+	// All lists every instance, and Groups splits them by the attributes GroupBy.
+	// UnknownAttributes are those that the study asked for and no instance has.
+	All               []int
+	GroupBy           []string
+	Groups            []Group
+	UnknownAttributes []string
+
+	Comparison Comparison
+	// Families are the study's ablations and designs.
+	Families []Family
+	// ByEvaluations and BySeconds have a curve for each variant, which may be empty.
+	ByEvaluations, BySeconds []Curve
+	// Profiles has the summed steps of each variant, in the order of their lines.
+	Profiles  [][]results.Step
+	Published []Claim
+	Schedules []Schedule
+
+	cells []cell
+}
+
+// New analyses a study.
+func New(study *results.Study) (*Analysis, error) {
+	a := &Analysis{Study: study, All: indices(len(study.Instances))}
+	if err := a.sortRuns(); err != nil {
+		return nil, err
+	}
+	if err := a.chooseReferences(); err != nil {
+		return nil, err
+	}
+	a.measure()
+	a.group()
+	a.compare()
+	a.findFamilies()
+	if err := a.readDetails(); err != nil {
+		return nil, fmt.Errorf("reading the runs' traces: %w", err)
+	}
+	if err := a.checkPublished(); err != nil {
+		return nil, err
+	}
+	if err := a.fetchSchedules(); err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+// variantNamed returns a variant's index, or -1.
+func (a *Analysis) variantNamed(name string) int {
+	return slices.IndexFunc(a.Study.Variants, func(v results.Variant) bool { return v.Name == name })
+}
+
+func indices(n int) []int {
+	list := make([]int, n)
+	for i := range list {
+		list[i] = i
+	}
+	return list
+}
+
+func filter[T any](list []T, keep func(T) bool) []T {
+	var kept []T
+	for _, item := range list {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}

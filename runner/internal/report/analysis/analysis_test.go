@@ -1,0 +1,307 @@
+package analysis
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/report/stats"
+)
+
+// grid makes a study whose instances have the bound 100, so that a cost of 103 is an RPD of 3.
+func grid(instances int, variants []results.Variant, costs func(instance, variant int) []float64) *results.Study {
+	study := &results.Study{Variants: variants}
+	for i := range instances {
+		study.Instances = append(study.Instances, results.Instance{Name: fmt.Sprint("i", i), Problem: "flowshop", Bound: 100})
+		for v := range variants {
+			for n, cost := range costs(i, v) {
+				study.Runs = append(study.Runs, results.Run{
+					Instance: i, Variant: v, Number: n + 1, Status: results.OK, Cost: cost, Seconds: float64(1 + v), Evaluations: 1000,
+				})
+			}
+		}
+	}
+	return study
+}
+
+func named(names ...string) (variants []results.Variant) {
+	for _, name := range names {
+		variants = append(variants, results.Variant{Name: name, Algorithm: name})
+	}
+	return variants
+}
+
+func analyse(t *testing.T, study *results.Study) *Analysis {
+	t.Helper()
+	a, err := New(study)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return a
+}
+
+func near(t *testing.T, what any, got, want float64) {
+	t.Helper()
+	if math.IsNaN(got) != math.IsNaN(want) || math.Abs(got-want) > 1e-9 {
+		t.Errorf("%v is %v, want %v", what, got, want)
+	}
+}
+
+func TestMeasures(t *testing.T) {
+	costs := [][][]float64{{{102, 104, 106}, {100, 100, 103}}, {{110}, {120}}}
+	a := analyse(t, grid(2, named("a", "b"), func(i, v int) []float64 { return costs[i][v] }))
+	// An instance with three runs weighs no more than one with a single run.
+	for measure, want := range map[results.Measure][2]float64{
+		results.MeanRPD:         {7, 10.5},
+		results.BestRPD:         {6, 10},
+		results.MeanCost:        {107, 110.5},
+		results.BestCost:        {106, 110},
+		results.Deviation:       {2, math.Sqrt(3)},
+		results.CV:              {200.0 / 104, 100 * math.Sqrt(3) / 101},
+		results.FrequencyOfBest: {50, 100.0 / 3},
+		results.Solved:          {0, 1},
+		results.Seconds:         {1, 2},
+		results.Evaluations:     {1000, 1000},
+		results.TimeToTarget:    {math.NaN(), math.NaN()},
+	} {
+		for variant := range 2 {
+			near(t, measure, a.Figure(measure, a.All, variant).Value, want[variant])
+		}
+	}
+}
+
+func TestReferences(t *testing.T) {
+	for _, test := range []struct {
+		asked, want   results.Reference
+		bounds, known [2]float64
+		references    []float64
+		substituted   int
+	}{
+		{results.Automatic, results.BestKnown, [2]float64{90, 90}, [2]float64{95, 96}, []float64{95, 96}, 0},
+		{results.Automatic, results.Bound, [2]float64{90, 91}, [2]float64{95, 0}, []float64{90, 91}, 0},
+		{results.Automatic, results.BestFound, [2]float64{90, 0}, [2]float64{}, []float64{101, 102}, 0},
+		{results.BestKnown, results.BestKnown, [2]float64{90, 90}, [2]float64{95, 0}, []float64{95, 102}, 1},
+	} {
+		study := grid(2, named("a", "b"), func(i, v int) []float64 { return []float64{float64(101 + i + v)} })
+		study.Reference = test.asked
+		for i := range study.Instances {
+			study.Instances[i].Bound, study.Instances[i].BestKnown = test.bounds[i], test.known[i]
+		}
+		if a := analyse(t, study); a.Reference != test.want || !slices.Equal(a.References, test.references) || a.Substituted != test.substituted {
+			t.Errorf("%+v: got %s, %v and %d", test, a.Reference, a.References, a.Substituted)
+		}
+	}
+}
+
+func TestReferenceOfZero(t *testing.T) {
+	study := grid(2, named("a", "b"), func(i, v int) []float64 { return []float64{float64(i * v)} })
+	study.Reference = results.BestFound
+	a := analyse(t, study)
+	near(t, "RPD where all costs are zero", a.Value(results.MeanRPD, 0, 1), 0)
+	near(t, "the winner's RPD where another cost is not", a.Value(results.MeanRPD, 1, 0), math.NaN())
+	if a.Undefined != 1 || !slices.Equal(a.Comparison.Instances, []int{0}) {
+		t.Errorf("%d undefined, compared on %v", a.Undefined, a.Comparison.Instances)
+	}
+}
+
+func TestRunsAreNotTakenForInstances(t *testing.T) {
+	for instances, want := range map[int]float64{3: math.NaN(), 6: 2.0 / 64} {
+		a := analyse(t, grid(instances, named("a", "b"), func(i, v int) []float64 {
+			return slices.Repeat([]float64{float64(101 + v*(i+1))}, 500)
+		}))
+		near(t, "p", a.Comparison.Pairs[0].Wilcoxon.P, want)
+	}
+}
+
+func TestFailingOnHardInstancesIsNoAdvantage(t *testing.T) {
+	study := grid(10, named("steady", "fragile", "broken"), func(i, v int) []float64 { return []float64{float64(100 + 10*i + v)} })
+	study.RunsEach, study.Runs = 1, study.Runs[:len(study.Runs)-1]
+	for i := range study.Runs {
+		if run := &study.Runs[i]; run.Variant == 1 && run.Instance >= 7 || run.Variant == 2 && run.Instance >= 2 {
+			run.Status, run.Cost = "crashed", 0
+		}
+	}
+	a := analyse(t, study)
+	c := a.Comparison
+	if len(c.Instances) != 7 || len(c.Standings) != 2 || c.Standings[0].Variant != 0 || !slices.Equal(c.Unranked, []int{2}) {
+		t.Errorf("got %+v", c)
+	}
+	if tally := a.Tally; tally.OK != 19 || tally.Failed != 10 || tally.Missing != 1 || tally.Failures[0] != (Failure{2, 7, "crashed", 2}) {
+		t.Errorf("got %+v", tally)
+	}
+	if a.Figure(results.MeanRPD, a.All, 0).Partial || !a.Figure(results.MeanRPD, a.All, 1).Partial {
+		t.Error("only the figure that lacks instances should be partial")
+	}
+}
+
+func TestGroups(t *testing.T) {
+	study := grid(8, named("a"), func(int, int) []float64 { return nil })
+	for i := range study.Instances {
+		study.Instances[i].Attributes = map[string]string{"jobs": []string{"100", "20"}[i%2], "set": fmt.Sprint(i / 4), "seed": fmt.Sprint(i)}
+	}
+	for want, asked := range map[string][]string{
+		"[jobs set] [{[20 0] [1 3]} {[20 1] [5 7]} {[100 0] [0 2]} {[100 1] [4 6]}] []": nil,
+		"[set] [{[0] [0 1 2 3]} {[1] [4 5 6 7]}] [colour]":                              {"colour", "set"},
+	} {
+		study.GroupBy = asked
+		a := analyse(t, study)
+		if got := fmt.Sprint(a.GroupBy, a.Groups, a.UnknownAttributes); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+// square is a design in which x and y are each 0 or 1, in the order 00, 01, 10, 11.
+func square(kind results.DesignKind, costs func(instance, variant int) []float64) *results.Study {
+	var variants []results.Variant
+	for i := range 4 {
+		v := results.Variant{Name: fmt.Sprint("v", i), Algorithm: "a", Settings: []results.Setting{
+			{Name: "x", Value: fmt.Sprint(i / 2)}, {Name: "y", Value: fmt.Sprint(i % 2)},
+		}}
+		if i > 0 {
+			v.Baseline = "v0"
+		}
+		variants = append(variants, v)
+	}
+	study := grid(8, variants, costs)
+	study.Design = results.Design{Kind: kind, Factors: []results.Factor{{Name: "x", Levels: []string{"0", "1"}}, {Name: "y", Levels: []string{"0", "1"}}}}
+	return study
+}
+
+func TestEffects(t *testing.T) {
+	costs := func(i, v int) []float64 { return []float64{float64(110+i) + []float64{0, -1, 4, 9}[v]} }
+	for kind, want := range map[results.DesignKind]map[string]float64{
+		results.OneAtATime: {"y": -1, "x": 4, "x, y": 9},
+		results.Factorial:  {"x": 7, "y": 2},
+	} {
+		families := analyse(t, square(kind, costs)).Families
+		if len(families) != 1 || len(families[0].Effects) != len(want) || !families[0].Balanced() {
+			t.Fatalf("%s: got %+v", kind, families)
+		}
+		for _, e := range families[0].Effects {
+			near(t, e.Factor, e.RPD.Mean, want[e.Factor])
+			near(t, "p after Holm's correction", e.RPD.P, float64(len(want))*2/256)
+		}
+		if kind == results.Factorial {
+			near(t, "the interaction", families[0].Interactions[0].RPD.Mean, 6)
+			near(t, "the change in time", families[0].Effects[0].Time.Mean, 100*(3.5/1.5-1))
+		}
+	}
+}
+
+func TestAnEffectIsNotClearIfMeanAndRanksDisagree(t *testing.T) {
+	differences := append(slices.Repeat([]float64{1}, 19), -100)
+	if shift := (Shift{stats.Bootstrap(differences), stats.Wilcoxon(differences)}); !shift.Significant() || shift.Clear() {
+		t.Errorf("got %+v", shift)
+	}
+}
+
+func TestSignalToNoise(t *testing.T) {
+	// The mean squares of RPD are 100, 1000, 1 and 10, or -20, -30, 0 and -10 dB.
+	costs := [][]float64{{102, 114}, {120, 140}, {101, 101}, {102, 104}}
+	study := square(results.Taguchi, func(_, v int) []float64 { return costs[v] })
+	response := analyse(t, study).Families[0].Response
+	for i, want := range []FactorResponse{{[]float64{-25, -5}, 1, 1, 20}, {[]float64{-10, -20}, 0, 2, 10}} {
+		got := response.Factors[i]
+		near(t, "S/N", got.Ratios[0], want.Ratios[0])
+		near(t, "S/N", got.Ratios[1], want.Ratios[1])
+		near(t, "delta", got.Delta, want.Delta)
+		if got.Best != want.Best || got.Rank != want.Rank {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
+	}
+
+	for _, perfect := range [][]float64{{100, 100}, {50, 99}} {
+		costs[2] = perfect
+		response = analyse(t, square(results.Taguchi, func(_, v int) []float64 { return costs[v] })).Families[0].Response
+		if x := response.Factors[0]; response.Offset != 100 || x.Best != 1 || math.IsInf(x.Delta, 0) {
+			t.Errorf("with costs %v: %+v", perfect, response)
+		}
+	}
+	study.Variants[3].Settings = study.Variants[0].Settings
+	if analyse(t, study).Families[0].Balanced() {
+		t.Error("a design without the trial 11 counts as balanced")
+	}
+}
+
+func TestTracesAndSteps(t *testing.T) {
+	costs := [][]float64{{100, 104}, {102}}
+	study := grid(2, named("a"), func(i, _ int) []float64 { return costs[i] })
+	study.TargetRPD = 2
+	point := func(evaluations int64, cost float64) results.Point {
+		return results.Point{Evaluations: evaluations, Seconds: float64(evaluations) / 1000, Cost: cost}
+	}
+	steps := []results.Step{{Label: "move", Line: 9, Calls: 2}, {Label: "move", Line: 3, Calls: 5}}
+	study.Details = func(yield func(results.Detail, error) bool) {
+		_ = yield(results.Detail{Trace: []results.Point{point(1, 120), point(100, 102), point(500, 100)}, Steps: steps}, nil) &&
+			yield(results.Detail{Trace: []results.Point{point(1, 104)}, Steps: steps}, nil) &&
+			yield(results.Detail{Instance: 1, Trace: []results.Point{point(10, 110), point(300, 102)}, Steps: steps[:1]}, nil)
+	}
+	a := analyse(t, study)
+	near(t, "time to target", a.Figure(results.TimeToTarget, a.All, 0).Value, 0.2)
+	near(t, "share reached", a.Figure(TargetReached, a.All, 0).Value, 75)
+	curve := a.ByEvaluations[0]
+	for i, want := range map[int][2]float64{0: {10, 11}, stepsPerDecade: {100, 6.5}, len(curve.X) - 1: {1000, 2}} {
+		near(t, "evaluations", curve.X[i], want[0])
+		near(t, "RPD", curve.RPD[i], want[1])
+	}
+	near(t, "the last RPD by time", a.BySeconds[0].RPD[len(a.BySeconds[0].RPD)-1], 2)
+	if want := []results.Step{{Label: "move", Line: 3, Calls: 10}, {Label: "move", Line: 9, Calls: 6}}; !slices.Equal(a.Profiles[0], want) {
+		t.Errorf("got %v, want %v", a.Profiles[0], want)
+	}
+}
+
+func TestOneLateRunDoesNotHideACurve(t *testing.T) {
+	var p progress
+	p.add(0, true, 99, 10)
+	p.add(2*stepsPerDecade, true, 1, 110)
+	curve := p.curve(evaluationScale, 1000)
+	near(t, "the start", curve.X[0], 1)
+	near(t, "the first RPD", curve.RPD[0], 11)
+}
+
+func TestPublished(t *testing.T) {
+	study := grid(12, named("a"), func(i, _ int) []float64 { return []float64{100.001 + float64(i%2)} })
+	for i := range study.Instances {
+		study.Instances[i].Attributes = map[string]string{"odd": fmt.Sprint(i % 2)}
+	}
+	rpd := func(variant, instance string, group map[string]string, value float64) results.Published {
+		return results.Published{Variant: variant, Instance: instance, Group: group, Measure: results.MeanRPD, Value: value}
+	}
+	study.Published = []results.Published{
+		rpd("a", "", nil, 0.45), rpd("a", "", map[string]string{"odd": "0.0"}, 0), rpd("a", "", map[string]string{"odd": "1"}, 1.1),
+		rpd("a", "i3", nil, 1), rpd("absent", "", nil, 2), rpd("a", "not run", nil, 2),
+	}
+	var got []string
+	for _, c := range analyse(t, study).Published {
+		got = append(got, fmt.Sprintf("%.3f on %d %t", c.Measured.Mean, c.Instances, c.Within()))
+	}
+	if want := []string{"0.501 on 12 true", "0.001 on 6 true", "1.001 on 6 false", "1.001 on 1 false", "NaN on 0 false"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestErrors(t *testing.T) {
+	unreadable := errors.New("unreadable")
+	for name, test := range map[string]struct {
+		spoil func(*results.Study)
+		input bool
+	}{
+		"reference": {func(s *results.Study) { s.Reference = "best" }, true},
+		"measure":   {func(s *results.Study) { s.Published = []results.Published{{Measure: "speed"}} }, true},
+		"index":     {func(s *results.Study) { s.Runs[0].Variant = 1 }, false},
+		"details": {func(s *results.Study) {
+			s.Details = func(yield func(results.Detail, error) bool) { yield(results.Detail{}, unreadable) }
+		}, false},
+	} {
+		study := grid(1, named("a"), func(int, int) []float64 { return []float64{100} })
+		test.spoil(study)
+		if _, err := New(study); err == nil || fault.IsInput(err) != test.input {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}

@@ -1,0 +1,114 @@
+package analysis
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/report/stats"
+)
+
+// MostPaired is the number of leading variants that are compared pair by pair.
+const MostPaired = 30
+
+// Comparison compares variants by mean RPD on the same instances.
+type Comparison struct {
+	// Instances are those on which all the ranked variants have an RPD.
+	Instances []int
+	// Standings are the ranked variants, best first. Unranked are the others, whose
+	// missing results would leave too few instances in common.
+	Standings []Standing
+	Unranked  []int
+
+	// Their mean ranks are in the order of Standings.
+	Friedman, KruskalWallis stats.Ranking
+	ANOVA                   stats.Variance
+	// CriticalDifference is Nemenyi's, or 0 if Friedman's test has no p-value.
+	CriticalDifference float64
+	// Pairs are those of the leading standings: first with second, first with third, and so on.
+	Pairs []Pair
+}
+
+// Standing is a ranked variant.
+type Standing struct {
+	Variant   int
+	RPD       stats.Estimate
+	Spread    Spread
+	Normality stats.Test
+}
+
+// Pair compares two standings. Differences are Worse's RPD less Better's.
+type Pair struct {
+	Better, Worse int
+	// Wilcoxon is corrected by Holm's method for all pairs of ranked variants.
+	Wilcoxon stats.SignedRank
+	Tukey    stats.Test
+}
+
+func (a *Analysis) compare() {
+	c := &a.Comparison
+	ranked := a.chooseRanked()
+	samples := make([][]float64, len(ranked))
+	for _, variant := range ranked {
+		sample := a.Sample(results.MeanRPD, c.Instances, variant)
+		c.Standings = append(c.Standings, Standing{
+			Variant: variant, RPD: stats.Bootstrap(sample),
+			Spread: a.spread(c.Instances, variant), Normality: stats.KolmogorovSmirnov(sample),
+		})
+	}
+	slices.SortStableFunc(c.Standings, func(x, y Standing) int {
+		if stats.Tied(x.RPD.Mean, y.RPD.Mean) {
+			return 0
+		}
+		return cmp.Compare(x.RPD.Mean, y.RPD.Mean)
+	})
+	for i, standing := range c.Standings {
+		samples[i] = a.Sample(results.MeanRPD, c.Instances, standing.Variant)
+	}
+	c.Friedman, c.KruskalWallis, c.ANOVA = stats.Friedman(samples), stats.KruskalWallis(samples), stats.ANOVA(samples)
+	if c.Friedman.Err == nil {
+		c.CriticalDifference = stats.CriticalDifference(len(samples), len(c.Instances))
+	}
+
+	var family []*stats.Test
+	leading := min(len(samples), MostPaired)
+	c.Pairs = make([]Pair, 0, leading*leading/2)
+	for i := range leading {
+		for j := i + 1; j < leading; j++ {
+			c.Pairs = append(c.Pairs, Pair{i, j, stats.Wilcoxon(Sample(samples[j]).minus(samples[i])), c.ANOVA.Tukey(i, j)})
+		}
+	}
+	for i := range c.Pairs {
+		family = append(family, &c.Pairs[i].Wilcoxon.Test)
+	}
+	stats.Holm(family, c.PairCount()-len(c.Pairs))
+}
+
+// PairCount is the number of pairs of ranked variants.
+func (c *Comparison) PairCount() int { return len(c.Standings) * (len(c.Standings) - 1) / 2 }
+
+// chooseRanked takes the variants, most complete first, as long as the instances
+// that they share are at least half of those of the most complete one.
+func (a *Analysis) chooseRanked() (ranked []int) {
+	c := &a.Comparison
+	covered := func(instances []int, variant int) []int {
+		return filter(instances, func(instance int) bool { return !math.IsNaN(a.Value(results.MeanRPD, instance, variant)) })
+	}
+	variants, coverage := indices(len(a.Study.Variants)), make([]int, len(a.Study.Variants))
+	for variant := range variants {
+		coverage[variant] = len(covered(a.All, variant))
+	}
+	slices.SortStableFunc(variants, func(x, y int) int { return coverage[y] - coverage[x] })
+	shared := a.All
+	for _, variant := range variants {
+		if narrower := covered(shared, variant); len(narrower) > 0 && 2*len(narrower) >= coverage[variants[0]] {
+			ranked, shared, c.Instances = append(ranked, variant), narrower, narrower
+		} else {
+			c.Unranked = append(c.Unranked, variant)
+		}
+	}
+	slices.Sort(ranked)
+	slices.Sort(c.Unranked)
+	return ranked
+}

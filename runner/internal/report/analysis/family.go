@@ -1,0 +1,139 @@
+package analysis
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/brood-opt/brood/runner/internal/report/results"
+)
+
+// Family is a set of variants of one algorithm that differ in known factors: a
+// baseline and its ablations, or the trials of a design.
+type Family struct {
+	// Name is the baseline's, or for a design the algorithm's.
+	Name string
+	Kind results.DesignKind
+	// Baseline is a variant, or -1 for a design.
+	Baseline int
+	Factors  []Factor
+
+	// Effects compare each level with its factor's first, and Classes does so
+	// within each of the analysis's groups.
+	Effects []Effect
+	Classes []Class
+	// Overall is the class of all instances.
+	Overall Class
+	// Interactions are those of a factorial design.
+	Interactions []Interaction
+	// Response is that of a Taguchi design whose trials all have results.
+	Response *Response
+}
+
+// Factor is a feature or parameter with two or more levels. The first level is
+// the one that the others are compared with.
+type Factor struct {
+	Name   string
+	Levels []Level
+}
+
+// Level is a value of a factor, and the variants whose mean stands for it.
+type Level struct {
+	Name     string
+	Variants []int
+}
+
+func (a *Analysis) findFamilies() {
+	var algorithms []string
+	for variant, v := range a.Study.Variants {
+		if !slices.Contains(algorithms, v.Algorithm) {
+			algorithms = append(algorithms, v.Algorithm)
+			a.Families = append(a.Families, a.designOf(v.Algorithm))
+		}
+		a.Families = append(a.Families, a.ablationOf(variant))
+	}
+	a.Families = filter(a.Families, func(f Family) bool { return len(f.Factors) > 0 })
+	for i := range a.Families {
+		family := &a.Families[i]
+		a.findEffects(family)
+		switch family.Kind {
+		case results.Factorial:
+			a.findInteractions(family)
+		case results.Taguchi:
+			family.Response = a.respond(family)
+		}
+	}
+}
+
+// designFactors are the factors that are analysed over all their trials.
+func (a *Analysis) designFactors() []results.Factor {
+	if design := a.Study.Design; design.Kind == results.Factorial || design.Kind == results.Taguchi {
+		return design.Factors
+	}
+	return nil
+}
+
+// designOf gathers an algorithm's trials by their levels.
+func (a *Analysis) designOf(algorithm string) Family {
+	variants := a.Study.Variants
+	at := func(trials []int, factor string, levels ...string) []int {
+		return filter(trials, func(trial int) bool {
+			value, ok := variants[trial].Setting(factor)
+			return ok && slices.Contains(levels, value)
+		})
+	}
+	trials := filter(indices(len(variants)), func(v int) bool { return variants[v].Algorithm == algorithm })
+	factors := filter(a.designFactors(), func(f results.Factor) bool { return len(at(trials, f.Name, f.Levels...)) > 0 })
+	for _, f := range factors {
+		trials = at(trials, f.Name, f.Levels...)
+	}
+	family := Family{Name: algorithm, Kind: a.Study.Design.Kind, Baseline: -1}
+	for _, f := range factors {
+		factor := Factor{Name: f.Name}
+		for i, level := range f.Levels {
+			if members := at(trials, f.Name, level); len(members) > 0 && !slices.Contains(f.Levels[:i], level) {
+				factor.Levels = append(factor.Levels, Level{level, members})
+			}
+		}
+		if len(factor.Levels) > 1 {
+			family.Factors = append(family.Factors, factor)
+		}
+	}
+	return family
+}
+
+// ablationOf gathers the variants that name a baseline by what they change.
+// Several changes at once count as one factor.
+func (a *Analysis) ablationOf(baseline int) Family {
+	base := &a.Study.Variants[baseline]
+	family := Family{Name: base.Name, Kind: results.OneAtATime, Baseline: baseline}
+	if a.Study.Design.Kind == results.AddOneIn {
+		family.Kind = results.AddOneIn
+	}
+	inDesign := func(c results.Change) bool {
+		return slices.ContainsFunc(a.designFactors(), func(f results.Factor) bool { return f.Name == c.Name })
+	}
+	for variant, v := range a.Study.Variants {
+		if v.Baseline == "" || v.Baseline != base.Name || variant == baseline {
+			continue
+		}
+		changes := v.Changes(base)
+		if slices.ContainsFunc(changes, inDesign) {
+			continue
+		}
+		if len(changes) == 0 {
+			changes = []results.Change{{Name: "variant", From: base.Name, To: v.Name}}
+		}
+		var names, from, to []string
+		for _, c := range changes {
+			names, from, to = append(names, c.Name), append(from, c.From), append(to, c.To)
+		}
+		name := strings.Join(names, ", ")
+		i := slices.IndexFunc(family.Factors, func(f Factor) bool { return f.Name == name })
+		if i < 0 {
+			i = len(family.Factors)
+			family.Factors = append(family.Factors, Factor{name, []Level{{strings.Join(from, ", "), []int{baseline}}}})
+		}
+		family.Factors[i].Levels = append(family.Factors[i].Levels, Level{strings.Join(to, ", "), []int{variant}})
+	}
+	return family
+}

@@ -1,0 +1,166 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/report/stats"
+)
+
+// The measures that are shown but not compared with published figures.
+const (
+	TargetReached results.Measure = "target_reached" // percent of the runs
+	CPUSeconds    results.Measure = "cpu_seconds"    // mean of a run
+)
+
+func (a *Analysis) measure() {
+	var excess []float64
+	for instance := range a.Study.Instances {
+		for variant := range a.Study.Variants {
+			c := a.cell(instance, variant)
+			if len(c.runs) == 0 {
+				continue
+			}
+			// Costs are taken from the best, so that equal ones have exactly their mean.
+			best, n := c.runs[0].Cost, float64(len(c.runs))
+			excess = excess[:0]
+			for _, run := range c.runs {
+				excess = append(excess, run.Cost-best)
+				c.seconds += run.Seconds
+				c.cpuSeconds += run.CPUSeconds
+				c.evaluations += float64(run.Evaluations)
+				if run.Cost == a.BestFound[instance] {
+					c.equalToBest++
+				}
+			}
+			c.cost, c.deviation = stat.MeanStdDev(excess, nil)
+			c.cost, c.seconds, c.cpuSeconds, c.evaluations = best+c.cost, c.seconds/n, c.cpuSeconds/n, c.evaluations/n
+		}
+	}
+}
+
+// Value is a measure of a variant on an instance.
+func (a *Analysis) Value(measure results.Measure, instance, variant int) float64 {
+	c := a.cell(instance, variant)
+	if len(c.runs) == 0 {
+		return math.NaN()
+	}
+	switch measure {
+	case results.MeanRPD:
+		return a.rpd(instance, c.cost)
+	case results.BestRPD:
+		return a.rpd(instance, c.runs[0].Cost)
+	case results.MeanCost:
+		return c.cost
+	case results.BestCost:
+		return c.runs[0].Cost
+	case results.Deviation:
+		return c.deviation
+	case results.CV:
+		if c.deviation == 0 {
+			return 0
+		}
+		return 100 * c.deviation / math.Abs(c.cost)
+	case results.FrequencyOfBest:
+		return 100 * float64(c.equalToBest) / float64(len(c.runs))
+	case results.Solved:
+		if c.runs[0].Cost <= a.References[instance] {
+			return 1
+		}
+		return 0
+	case results.Seconds:
+		return c.seconds
+	case CPUSeconds:
+		return c.cpuSeconds
+	case results.Evaluations:
+		return c.evaluations
+	case results.TimeToTarget:
+		return c.secondsToTarget / float64(c.reached)
+	case TargetReached:
+		return 100 * float64(c.reached) / float64(c.traced)
+	}
+	return math.NaN()
+}
+
+// Sample has a value for each of some instances.
+type Sample []float64
+
+// Sample is a measure on some instances, averaged over one or more variants.
+func (a *Analysis) Sample(measure results.Measure, instances []int, variants ...int) Sample {
+	sample := make(Sample, len(instances))
+	for i, instance := range instances {
+		for _, variant := range variants {
+			sample[i] += a.Value(measure, instance, variant)
+		}
+		sample[i] /= float64(len(variants))
+	}
+	return sample
+}
+
+func (s Sample) known() []float64 { return slices.DeleteFunc(slices.Clone(s), math.IsNaN) }
+
+// Mean is the mean of the known values.
+func (s Sample) Mean() float64 { return stat.Mean(s.known(), nil) }
+
+// Figure is a measure over several instances.
+type Figure struct {
+	Value float64
+	// Partial is set if some of the instances have no successful run. The value
+	// then cannot be compared with another variant's.
+	Partial bool
+}
+
+// Figure is the mean of a [Analysis.Sample], or the sum for [results.Solved].
+func (a *Analysis) Figure(measure results.Measure, instances []int, variants ...int) Figure {
+	known := a.Sample(measure, instances, variants...).known()
+	figure := Figure{Value: stat.Mean(known, nil)}
+	if measure == results.Solved {
+		figure.Value = math.Round(figure.Value * float64(len(known)))
+	}
+	figure.Partial = len(known) > 0 && slices.ContainsFunc(instances, func(instance int) bool {
+		return slices.ContainsFunc(variants, func(variant int) bool { return len(a.cell(instance, variant).runs) == 0 })
+	})
+	return figure
+}
+
+// paired keeps the instances on which every sample is known.
+func paired(samples ...Sample) [][]float64 {
+	kept := make([][]float64, len(samples))
+	for i := range samples[0] {
+		if slices.ContainsFunc(samples, func(s Sample) bool { return math.IsNaN(s[i]) }) {
+			continue
+		}
+		for j, sample := range samples {
+			kept[j] = append(kept[j], sample[i])
+		}
+	}
+	return kept
+}
+
+// minus is known where both samples are.
+func (s Sample) minus(other Sample) Sample {
+	difference := make(Sample, len(s))
+	for i := range s {
+		difference[i] = s[i] - other[i]
+	}
+	return difference
+}
+
+// Spread is the distribution of single runs' RPD.
+type Spread struct{ P5, Q1, Median, Q3, P95 float64 }
+
+// spread needs at least one run with an RPD on each of the instances.
+func (a *Analysis) spread(instances []int, variant int) Spread {
+	var values []float64
+	for _, instance := range instances {
+		for _, run := range a.cell(instance, variant).runs {
+			values = append(values, a.rpd(instance, run.Cost))
+		}
+	}
+	slices.Sort(values)
+	at := func(p float64) float64 { return stats.Quantile(values, p) }
+	return Spread{at(0.05), at(0.25), at(0.5), at(0.75), at(0.95)}
+}

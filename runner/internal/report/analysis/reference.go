@@ -1,0 +1,79 @@
+package analysis
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+)
+
+// given returns an instance's reference of a kind, or 0 if it has none.
+func given(instance *results.Instance, kind results.Reference) float64 {
+	switch kind {
+	case results.Bound:
+		return instance.Bound
+	case results.BestKnown:
+		return instance.BestKnown
+	}
+	return 0
+}
+
+func automaticReference(instances []results.Instance) results.Reference {
+	for _, kind := range []results.Reference{results.BestKnown, results.Bound} {
+		if !slices.ContainsFunc(instances, func(i results.Instance) bool { return given(&i, kind) == 0 }) {
+			return kind
+		}
+	}
+	return results.BestFound
+}
+
+func (a *Analysis) chooseReferences() error {
+	a.Reference = cmp.Or(a.Study.Reference, automaticReference(a.Study.Instances))
+	if !slices.Contains([]results.Reference{results.Bound, results.BestKnown, results.BestFound}, a.Reference) {
+		return fault.Inputf("the reference %q is not %s, %s or %s", a.Reference, results.Bound, results.BestKnown, results.BestFound)
+	}
+	for instance := range a.Study.Instances {
+		best, worst := math.Inf(1), math.Inf(-1)
+		for variant := range a.Study.Variants {
+			if runs := a.cell(instance, variant).runs; len(runs) > 0 {
+				best, worst = min(best, runs[0].Cost), max(worst, runs[len(runs)-1].Cost)
+			}
+		}
+		if best > worst {
+			best = math.NaN()
+		}
+		reference := given(&a.Study.Instances[instance], a.Reference)
+		if reference == 0 {
+			reference = best
+			if a.Reference != results.BestFound {
+				a.Substituted++
+			}
+		}
+		if reference == 0 && worst > 0 {
+			// No variant has an RPD here, or only the winners would be counted.
+			reference = math.NaN()
+			a.Undefined++
+		}
+		a.BestFound, a.References = append(a.BestFound, best), append(a.References, reference)
+	}
+	return nil
+}
+
+// rpd is the percentage by which a cost exceeds an instance's reference.
+func (a *Analysis) rpd(instance int, cost float64) float64 {
+	reference := a.References[instance]
+	if cost == reference {
+		return 0
+	}
+	return 100 * (cost - reference) / math.Abs(reference)
+}
+
+// Below lists the instances on which a run ended below their reference of a kind.
+func (a *Analysis) Below(kind results.Reference) []int {
+	return filter(a.All, func(instance int) bool {
+		reference := given(&a.Study.Instances[instance], kind)
+		return reference != 0 && a.BestFound[instance] < reference
+	})
+}

@@ -1,0 +1,25 @@
+package experiment
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"runtime"
+
+	"github.com/brood-opt/brood/internal/version"
+	"github.com/brood-opt/brood/runner/internal/study/store"
+)
+
+var processorName = regexp.MustCompile(`(?m)^model name\s*:\s*(.*\S)`)
+
+func describeHost(workers int) store.Host {
+	machine := runtime.GOOS + "/" + runtime.GOARCH
+	facts, _ := os.ReadFile("/proc/cpuinfo") // only Linux has it
+	if name := processorName.FindSubmatch(facts); name != nil {
+		machine += ", " + string(name[1])
+	}
+	if machine += fmt.Sprintf(", %d worker", workers); workers > 1 {
+		machine += "s"
+	}
+	return store.Host{Brood: version.String(), Machine: machine}
+}

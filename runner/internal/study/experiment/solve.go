@@ -1,0 +1,52 @@
+package experiment
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/brood-opt/brood/internal/framework/engine"
+	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/study"
+	"github.com/brood-opt/brood/runner/internal/study/store"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// solve makes one run, and returns it as it is stored, with the list of its steps.
+func solve(ctx context.Context, plan spec.Plan, problem *sdk.Problem, limits study.Limits, key store.Key) (run store.Run, steps store.Document) {
+	run = store.Run{Key: key, Status: results.OK}
+	options := limits.Options(&problem.Info, key.Seed)
+	options.MeasureCPU = true
+	result, err := engine.Solve(ctx, plan, problem, options)
+	if result != nil {
+		var failure error
+		steps, failure = stepsDocument(result.Steps)
+		err = errors.Join(err, failure)
+		run.Cost, run.Stop = problem.Info.Real(result.Cost), result.Stop
+		run.Evaluations, run.Iterations = result.Evaluations, result.Iterations
+		run.Seconds, run.CPUSeconds = result.Elapsed.Seconds(), result.CPU.Seconds()
+		run.Bulk = store.Pack(result, steps.Hash)
+	}
+	if err != nil {
+		run.Status, run.Stop = cause(err), sdk.StopFailed
+	}
+	return run, steps
+}
+
+// cause is an error in one line, without the snippet of a spec that may follow.
+func cause(err error) string {
+	line, _, _ := strings.Cut(err.Error(), "\n")
+	return fmt.Sprintf("failed: %.500s", line)
+}
+
+func stepsDocument(counters []engine.Counter) (store.Document, error) {
+	steps := make([]store.Step, len(counters))
+	for i, c := range counters {
+		steps[i] = store.Step{Label: c.Step, File: filepath.Base(strings.TrimSuffix(c.Place, ":"+strconv.Itoa(c.Line))), Line: c.Line}
+	}
+	return store.JSONDocument(store.KindSteps, steps)
+}

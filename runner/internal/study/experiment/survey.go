@@ -1,0 +1,100 @@
+package experiment
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"runtime"
+	"strconv"
+	"sync"
+	"sync/atomic"
+
+	"github.com/brood-opt/brood/internal/framework/engine"
+	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/sheet"
+	"github.com/brood-opt/brood/runner/internal/study/store"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// surveyInstances fills in the manifest's instances, holding one per core in memory.
+func (e *Experiment) surveyInstances(ctx context.Context) error {
+	count := len(e.Study.Instances)
+	e.Manifest.Instances = make([]store.Instance, count)
+	firstOf := map[string]int{}
+	for i := count - 1; i >= 0; i-- {
+		firstOf[e.Study.Instances[i].Problem] = i
+	}
+	errs := make([]error, count)
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for i := int(next.Add(1)) - 1; i < count && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+				if errs[i] = e.survey(i, i == firstOf[e.Study.Instances[i].Problem]); errs[i] != nil {
+					next.Store(int64(count))
+				}
+			}
+		})
+	}
+	workers.Wait()
+	return cmp.Or(cmp.Or(errs...), context.Cause(ctx))
+}
+
+// open loads an instance of the study. The caller closes the problem.
+func (e *Experiment) open(i int) (*instance.Loaded, *sdk.Problem, error) {
+	loaded, err := e.Study.Instances[i].Open()
+	if err != nil {
+		return nil, nil, err
+	}
+	problem, err := e.workspace.Load(loaded)
+	return loaded, problem, err
+}
+
+func (e *Experiment) survey(i int, firstOfProblem bool) (err error) {
+	loaded, problem, err := e.open(i)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, problem.Close()) }()
+	given, info := e.Study.Instances[i], &problem.Info
+	attributes := map[string]string{"jobs": strconv.Itoa(info.Jobs), "machines": strconv.Itoa(info.Machines)}
+	for name, fact := range info.Facts {
+		attributes[name] = sheet.Format(fact)
+	}
+	maps.Copy(attributes, given.Attributes)
+	in := &e.Manifest.Instances[i]
+	*in = store.Instance{Origin: given.Origin, Scale: info.Scale, Instance: results.Instance{
+		Name: given.Name, Problem: problem.Kind, Attributes: attributes,
+		Bound: info.Real(problem.Bound), BestKnown: loaded.BestKnown, Hash: store.InstanceDocument(problem).Hash,
+	}}
+	for _, budget := range e.budgets {
+		limits, err := budget.On(problem, loaded.BestKnown)
+		if err != nil {
+			return fmt.Errorf("on %s: %w", in.Name, err)
+		}
+		if e.Study.Threads > 1 {
+			limits.Threads = e.Study.Threads
+		}
+		in.Limits = append(in.Limits, limits.String())
+	}
+	if i == 0 {
+		e.Manifest.Objective = info.Objective
+	}
+	if firstOfProblem {
+		return e.refuseMisfits(problem)
+	}
+	return nil
+}
+
+// refuseMisfits leaves any other fault, which may be one instance's only, to fail its own runs.
+func (e *Experiment) refuseMisfits(problem *sdk.Problem) error {
+	for _, v := range e.Study.Variants {
+		if err := engine.Fit(v.Plans[problem.Kind], problem); errors.Is(err, engine.ErrMisfit) {
+			return fmt.Errorf("the variant %s: %w", v.Name, err)
+		}
+	}
+	return nil
+}

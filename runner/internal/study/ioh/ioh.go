@@ -1,0 +1,121 @@
+// Package ioh writes a study's traces in the IOHprofiler format, for IOHanalyzer.
+//
+// A variant is an algorithm, an instance a function, and its number of jobs the
+// dimension. Each pair has an index in JSON, and a data file with a block for each run.
+package ioh
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/brood-opt/brood/runner/internal/report/results"
+)
+
+// version is the first that IOHanalyzer reads in this layout.
+const version = "0.3.3"
+
+// Pair is the successful runs of one variant on one instance.
+type Pair struct {
+	Study string
+	// Variant and Instance number them from 1 within the study.
+	Variant, Instance         int
+	VariantName, InstanceName string
+	Algorithm                 string
+	Jobs                      int
+	Runs                      []Run
+}
+
+// Run is a run with a trace of at least one point.
+type Run struct {
+	Evaluations int64
+	Trace       []results.Point
+	// Order numbers its items from 1.
+	Order []int
+}
+
+type index struct {
+	Version      string     `json:"version"`
+	Suite        string     `json:"suite"`
+	FunctionID   int        `json:"function_id"`
+	FunctionName string     `json:"function_name"`
+	Maximization bool       `json:"maximization"`
+	Algorithm    algorithm  `json:"algorithm"`
+	Attributes   []string   `json:"attributes"`
+	Scenarios    []scenario `json:"scenarios"`
+}
+
+type algorithm struct {
+	Name string `json:"name"`
+	Info string `json:"info"`
+}
+
+type scenario struct {
+	Dimension int       `json:"dimension"`
+	Path      string    `json:"path"`
+	Runs      []summary `json:"runs"`
+}
+
+type summary struct {
+	Instance    int   `json:"instance"`
+	Evaluations int64 `json:"evals"`
+	Best        best  `json:"best"`
+}
+
+type best struct {
+	Evaluations int64   `json:"evals"`
+	Cost        float64 `json:"y"`
+	Order       []int   `json:"x"`
+}
+
+// A full stop is unsafe too: IOHanalyzer tells formats apart by what follows one.
+var unsafeInName = regexp.MustCompile(`\W+`)
+
+func slug(name string) string { return fmt.Sprintf("%.60s", unsafeInName.ReplaceAllString(name, "_")) }
+
+// Write adds a pair's two files to a folder.
+func Write(dir string, p *Pair) error {
+	function := fmt.Sprintf("f%d_%s", p.Instance, slug(p.InstanceName))
+	s := scenario{Dimension: p.Jobs, Path: path.Join("data_"+function, fmt.Sprintf("IOHprofiler_f%d_DIM%d.dat", p.Instance, p.Jobs))}
+	var data []byte
+	for _, run := range p.Runs {
+		last := run.Trace[len(run.Trace)-1]
+		s.Runs = append(s.Runs, summary{Instance: 1, Evaluations: max(run.Evaluations, 1), Best: best{max(last.Evaluations, 1), last.Cost, run.Order}})
+		data = appendRun(data, run)
+	}
+	text, err := json.MarshalIndent(index{
+		Version: version, Suite: p.Study, FunctionID: p.Instance, FunctionName: p.InstanceName,
+		Algorithm: algorithm{p.VariantName, p.Algorithm}, Attributes: []string{"evaluations", "raw_y"}, Scenarios: []scenario{s},
+	}, "", "\t")
+	if err != nil {
+		return err
+	}
+	dir = filepath.Join(dir, fmt.Sprintf("%d_%s", p.Variant, slug(p.VariantName)))
+	dataPath := filepath.Join(dir, filepath.FromSlash(s.Path))
+	if err := os.MkdirAll(filepath.Dir(dataPath), 0o777); err != nil {
+		return err
+	}
+	if err := os.WriteFile(dataPath, data, 0o666); err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(dir, "IOHprofiler_"+function+".json"), append(text, '\n'), 0o666)
+}
+
+// appendRun writes a header, by which the reader tells runs apart, the best cost at
+// each evaluation that improved it, and the last evaluation.
+func appendRun(data []byte, run Run) []byte {
+	data = append(data, "evaluations raw_y\n"...)
+	points := append(slices.Clip(run.Trace), results.Point{Evaluations: run.Evaluations, Cost: run.Trace[len(run.Trace)-1].Cost})
+	for i, point := range points {
+		// The reader counts evaluations from 1.
+		if at := max(point.Evaluations, 1); i == len(points)-1 || points[i+1].Evaluations > at {
+			data = fmt.Appendf(data, "%d %s\n", at, strconv.FormatFloat(point.Cost, 'f', -1, 64))
+		}
+	}
+	return data
+}

@@ -1,0 +1,70 @@
+package outcome
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/brood-opt/brood/internal/textfile"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/sheet"
+)
+
+// WriteCSV writes runs.csv and instances.csv into a folder.
+func (o *Outcome) WriteCSV(dir string) error {
+	return errors.Join(writeCSV(filepath.Join(dir, "runs.csv"), o.runRows), writeCSV(filepath.Join(dir, "instances.csv"), o.instanceRows))
+}
+
+func writeCSV(path string, rows func(add func(cells ...string))) error {
+	var text bytes.Buffer
+	w := csv.NewWriter(&text)
+	rows(func(cells ...string) { _ = w.Write(cells) }) // a buffer accepts every write
+	w.Flush()
+	return textfile.Write(path, text.Bytes())
+}
+
+// optional leaves a cell empty where 0 means that there is no figure.
+func optional(x float64) string {
+	if x == 0 {
+		return ""
+	}
+	return sheet.Format(x)
+}
+
+func (o *Outcome) runRows(add func(...string)) {
+	add("instance", "variant", "run", "seed", "makespan", "evaluations", "seconds", "status",
+		"cpu_seconds", "stop", "problem", "algorithm", "lower_bound", "best_known")
+	seconds := func(x float64) string { return strconv.FormatFloat(x, 'f', 6, 64) }
+	for _, r := range o.Ended {
+		in, v, cost := &o.Instances[r.Instance], &o.Variants[r.Variant], ""
+		if r.Status == results.OK {
+			cost = sheet.Format(r.Cost)
+		}
+		add(sheet.Guard(in.Name), sheet.Guard(v.Name), strconv.Itoa(r.Number), strconv.FormatUint(o.Key(SlotOf(r)).Seed, 10),
+			cost, strconv.FormatInt(r.Evaluations, 10), seconds(r.Seconds), r.Status, seconds(r.CPUSeconds), string(r.Stop),
+			in.Problem, sheet.Guard(v.Plans[in.Problem].Algorithm), optional(in.Bound), optional(in.BestKnown))
+	}
+}
+
+func (o *Outcome) instanceRows(add func(...string)) {
+	names := map[string]bool{}
+	for i := range o.Instances {
+		for name := range o.Instances[i].Attributes {
+			names[name] = true
+		}
+	}
+	attributes := slices.Sorted(maps.Keys(names))
+	add(append([]string{"instance", "problem", "origin", "hash", "lower_bound", "best_known"}, attributes...)...)
+	for i := range o.Instances {
+		in := &o.Instances[i]
+		cells := []string{sheet.Guard(in.Name), in.Problem, sheet.Guard(in.Origin), in.Hash, optional(in.Bound), optional(in.BestKnown)}
+		for _, name := range attributes {
+			cells = append(cells, sheet.Guard(in.Attributes[name]))
+		}
+		add(cells...)
+	}
+}

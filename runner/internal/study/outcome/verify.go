@@ -1,0 +1,87 @@
+package outcome
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/runner/internal/study/store"
+	"github.com/brood-opt/brood/sdk"
+)
+
+// Describe names the run in a slot.
+func Describe(m *store.Manifest, slot store.Slot) string {
+	return fmt.Sprintf("run %d of %s on %s", slot.Number, m.Variants[slot.Variant].Name, m.Instances[slot.Instance].Name)
+}
+
+// rebuild decodes a stored solution, and holds its schedule to the checker and the stored cost.
+func rebuild(problem *sdk.Problem, run *store.Run) (schedule sdk.Schedule, err error) {
+	order, err := run.Items()
+	if err != nil {
+		return nil, err
+	}
+	failure := sdk.Guard(func() {
+		var fork *sdk.Problem
+		if fork, err = problem.Fork(run.Decoder); err != nil {
+			return
+		}
+		defer func() { err = errors.Join(err, fork.Close()) }()
+		if err = fork.Space.Validate(order); err != nil {
+			return
+		}
+		schedule = fork.Decoder.Schedule(order)
+		var cost sdk.Cost
+		if cost, err = problem.Instance.Check(schedule); err == nil && problem.Info.Real(cost) != run.Cost {
+			err = fmt.Errorf("its %s is %v, but %v is stored", problem.Info.Objective, problem.Info.Real(cost), run.Cost)
+		}
+	})
+	return schedule, errors.Join(err, failure)
+}
+
+// Schedule returns the checked schedule of a successful run.
+func (o *Outcome) Schedule(slot store.Slot) (sdk.Schedule, sdk.Info, error) {
+	run, err := o.Store.Run(o.Key(slot))
+	if err != nil {
+		return nil, sdk.Info{}, err
+	}
+	problem, err := o.Store.Problem(o.workspace, &o.Instances[slot.Instance])
+	if err != nil {
+		return nil, sdk.Info{}, err
+	}
+	schedule, err := rebuild(problem, run)
+	return schedule, problem.Info, errors.Join(err, problem.Close())
+}
+
+func (o *Outcome) schedule(r results.Run) (sdk.Schedule, sdk.Info, error) {
+	schedule, info, err := o.Schedule(SlotOf(r))
+	if err != nil {
+		err = fmt.Errorf("%s: %w", Describe(o.Manifest, SlotOf(r)), err)
+	}
+	return schedule, info, err
+}
+
+// Verify checks the stored solution of each slot, which are grouped by instance,
+// and calls faulty for those that fail.
+func (o *Outcome) Verify(ctx context.Context, slots []store.Slot, faulty func(store.Slot, error)) error {
+	for len(slots) > 0 {
+		i := slots[0].Instance
+		problem, err := o.Store.Problem(o.workspace, &o.Instances[i])
+		if err != nil {
+			return err
+		}
+		for ; len(slots) > 0 && slots[0].Instance == i; slots = slots[1:] {
+			run, err := o.Store.Run(o.Key(slots[0]))
+			if err == nil {
+				_, err = rebuild(problem, run)
+			}
+			if err != nil {
+				faulty(slots[0], err)
+			}
+		}
+		if err := errors.Join(problem.Close(), context.Cause(ctx)); err != nil {
+			return err
+		}
+	}
+	return nil
+}

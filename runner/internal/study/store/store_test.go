@@ -1,0 +1,187 @@
+package store
+
+import (
+	"bytes"
+	"database/sql"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/framework/engine"
+	"github.com/brood-opt/brood/runner/internal/report/results"
+	"github.com/brood-opt/brood/sdk"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// manifest has an instance for each letter of instances, and likewise variants.
+func manifest(instances, plans string, runs int) *Manifest {
+	m := &Manifest{Seed: 1, Runs: runs}
+	for _, hash := range strings.Split(instances, "") {
+		m.Instances = append(m.Instances, Instance{Instance: results.Instance{Hash: hash}, Limits: []string{"{}"}})
+	}
+	for _, hash := range strings.Split(plans, "") {
+		m.Variants = append(m.Variants, Variant{Plans: map[string]Plan{"": {Hash: hash}}})
+	}
+	return m
+}
+
+func TestASeedDependsOnlyOnStudyInstanceAndNumber(t *testing.T) {
+	small, large := manifest("b", "q", 2), manifest("abc", "pq", 5)
+	seed := small.Key(Slot{0, 0, 2}).Seed
+	if seed != large.Key(Slot{1, 0, 2}).Seed || seed != large.Key(Slot{1, 1, 2}).Seed {
+		t.Error("the seed depends on something else")
+	}
+	small.Seed++
+	if slices.Contains([]uint64{small.Key(Slot{0, 0, 2}).Seed, large.Key(Slot{0, 0, 2}).Seed, large.Key(Slot{1, 0, 1}).Seed}, seed) {
+		t.Error("the seed ignores something")
+	}
+}
+
+func TestShardsAreBalanced(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		m := manifest("abcdefg"[:rapid.IntRange(1, 7).Draw(t, "instances")], "pqrs"[:rapid.IntRange(1, 4).Draw(t, "variants")], rapid.IntRange(1, 9).Draw(t, "runs"))
+		sizes := make([]int, rapid.IntRange(1, 20).Draw(t, "shards"))
+		for index := range m.Size() {
+			sizes[m.ShardOf(m.Slot(index), len(sizes))-1]++
+		}
+		if slices.Max(sizes)-slices.Min(sizes) > 1 {
+			t.Fatalf("sizes %v", sizes)
+		}
+	})
+	m, firsts := manifest("abcdefghijklmnopqrstuvwxyz", "pq", 1), 0
+	for i := range m.Instances {
+		firsts += 2 - m.ShardOf(Slot{i, 0, 1}, 2)
+	}
+	if firsts < 6 || firsts > 20 {
+		t.Errorf("one of two shards has %d of a variant's 26 runs", firsts)
+	}
+}
+
+func TestTheFirstSuccessIsKept(t *testing.T) {
+	s := must(Open(t.Context(), filepath.Join(t.TempDir(), "a? b#%20"), nil))
+	key := manifest("a", "p", 1).Key(Slot{0, 0, 1})
+	for i, c := range []struct {
+		status string
+		want   float64
+	}{{"failed", 0}, {"failed", 0}, {results.OK, 2}, {results.OK, 2}, {"failed", 2}} {
+		check(t, s.Write(&Batch{Runs: []Run{{Key: key, Status: c.status, Cost: float64(i)}}}))
+		if got := must(s.Run(key)); got.Cost != c.want {
+			t.Errorf("after write %d the store has that of %v", i, got.Cost)
+		}
+	}
+	check(t, s.Close())
+	must(os.Stat(filepath.Join(s.Dir, File)))
+}
+
+func TestOtherFormatsAreRefusedUntouched(t *testing.T) {
+	for change, want := range map[string]string{"PRAGMA user_version = 2": "upgrade brood", "PRAGMA application_id = 0": "not a store", "": "not a store"} {
+		dir := t.TempDir()
+		path := filepath.Join(dir, File)
+		check(t, must(Open(t.Context(), dir, nil)).Close())
+		if change == "" {
+			check(t, os.WriteFile(path, bytes.Repeat([]byte("notes "), 200), 0o600))
+		} else {
+			db := must(sql.Open("sqlite", path))
+			must(db.Exec(change))
+			check(t, db.Close())
+		}
+		before := must(os.ReadFile(path))
+		_, errOpen := Open(t.Context(), dir, nil)
+		_, errRead := Read(dir)
+		_, errShard := Survey(dir, manifest("a", "p", 1), "", Shard{1, 2})
+		for _, err := range []error{errOpen, errRead, errShard} {
+			if !fault.IsInput(err) || !strings.Contains(err.Error(), want) {
+				t.Errorf("%q: got %v, want %s", change, err, want)
+			}
+		}
+		if !bytes.Equal(before, must(os.ReadFile(path))) {
+			t.Errorf("%q: the file changed", change)
+		}
+	}
+}
+
+func TestAJournalKeepsItsWholeBatches(t *testing.T) {
+	dir, m := t.TempDir(), manifest("a", "p", 3)
+	document := must(JSONDocument(KindManifest, m))
+	j := must(NewJournal(dir, Shard{1, 1}, Batch{Documents: []Document{document}, Manifest: document.Hash, Time: time.Now()}))
+	path := must(journalsIn(dir))[0]
+	var ends []int
+	for number := 1; number <= 3; number++ {
+		check(t, j.Write(&Batch{Runs: []Run{{Key: m.Key(Slot{0, 0, number}), Status: results.OK}}}))
+		ends = append(ends, len(must(os.ReadFile(path))))
+	}
+	check(t, j.Close())
+	whole := must(os.ReadFile(path))
+	found := func(data []byte) int {
+		check(t, os.WriteFile(path, data, 0o600))
+		return must(Survey(dir, m, document.Hash, Shard{})).Count(Succeeded)
+	}
+	for _, size := range []int{0, 5, 20, ends[0] - 1, ends[0], ends[0] + 1, ends[1] - 9, ends[2] - 1, ends[2]} {
+		want, exact := slices.BinarySearch(ends, size)
+		if exact {
+			want++
+		}
+		if got := found(whole[:size]); got != want {
+			t.Errorf("cut at %d of %v: %d runs, want %d", size, ends, got, want)
+		}
+	}
+	flipped := slices.Clone(whole)
+	flipped[ends[1]-30] ^= 1
+	if got := found(flipped); got != 1 {
+		t.Errorf("%d runs with the second batch damaged", got)
+	}
+	// A merge in mid-batch is followed by one that takes in the rest.
+	for i, size := range []int{ends[2] - 4, ends[2]} {
+		found(whole[:size])
+		s := must(Open(t.Context(), dir, nil))
+		if got := must(s.Census(must(s.Manifest()))).Count(Succeeded); got != 2+i {
+			t.Errorf("merge %d has %d runs", i+1, got)
+		}
+		check(t, s.Close())
+	}
+	check(t, os.WriteFile(path, []byte("brood journal 2\n"), 0o600))
+	if _, err := Open(t.Context(), dir, nil); !fault.IsInput(err) {
+		t.Errorf("a newer journal gave %v", err)
+	}
+}
+
+func TestBulkSurvivesPacking(t *testing.T) {
+	b := Pack(&engine.Result{
+		Order: []int{2, 0, 300},
+		Trace: []sdk.Improvement{{Evaluations: 1, Elapsed: time.Millisecond, Cost: 950}, {Evaluations: 1 << 40, Elapsed: time.Hour, Cost: 25}},
+		Steps: []engine.Counter{{Calls: 1, Evaluations: 2, Improvements: 3, Accepted: 4, Time: 5 * time.Second}},
+	}, "")
+	if got := must(b.Items()); !slices.Equal(got, []int{2, 0, 300}) {
+		t.Errorf("order %v", got)
+	}
+	want := []results.Point{{Evaluations: 1, Seconds: 0.001, Cost: 9.5}, {Evaluations: 1 << 40, Seconds: 3600, Cost: 0.25}}
+	if got := must(b.AppendTrace(nil, 100)); !slices.Equal(got, want) {
+		t.Errorf("trace %v", got)
+	}
+	if got := must(b.AppendSteps(nil, []Step{{Label: "s"}})); got[0] != (results.Step{Label: "s", Calls: 1, Evaluations: 2, Improvements: 3, Accepted: 4, Seconds: 5}) {
+		t.Errorf("steps %v", got)
+	}
+	b.Trace = b.Trace[:len(b.Trace)-1]
+	if _, err := b.AppendTrace(nil, 1); err == nil {
+		t.Error("a trace that is cut short was read")
+	}
+}

@@ -125,6 +125,23 @@ func TestWorkbookGivesWhatWasMeant(t *testing.T) {
 	}
 }
 
+func TestWorkbookGivesALengthOfTimeAsItIsShown(t *testing.T) {
+	book := excelize.NewFile()
+	check(t, book.SetSheetRow("Sheet1", "A1", &[]any{70.0 / 1440, 25.5 / 24}))
+	for cell, format := range map[string]int{"A1": 20, "B1": 46} { // h:mm and [h]:mm:ss
+		style, err := book.NewStyle(&excelize.Style{NumFmt: format})
+		check(t, err)
+		check(t, book.SetCellStyle("Sheet1", cell, cell, style))
+	}
+	data, err := book.WriteToBuffer()
+	check(t, err)
+	tables, err := sheet.Workbook(data.Bytes())
+	check(t, err)
+	if row := tables[0].Rows[0]; strings.TrimPrefix(row.Cell(0), "0") != "1:10" || row.Cell(1) != "25:30:00" {
+		t.Errorf("got %q", row.Cells)
+	}
+}
+
 type zeros struct{}
 
 func (zeros) Read(p []byte) (int, error) { clear(p); return len(p), nil }

@@ -92,7 +92,7 @@ func (t *table) readLong(d *draft, c longColumns) error {
 				return textfile.Errorf(row.Line, `job %s is on %s twice in a row; if that is meant, number its operations in a column "op"`,
 					sheet.Quote(group.id), sheet.Quote(row.Cell(c.machine)))
 			}
-			time, err := t.number(cell{row.Cell(c.time), row.Line})
+			time, err := t.time(cell{row.Cell(c.time), row.Line})
 			if err != nil {
 				return err
 			}

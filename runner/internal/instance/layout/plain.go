@@ -34,7 +34,11 @@ func plainDraft(lines []line, h Hints) (*draft, error) {
 	if len(p.rows) == 0 {
 		return nil, textfile.Errorf(at(lines, len(lines)-1).number, "there are no rows of processing times")
 	}
-	return p.draft, p.match()
+	err = p.match()
+	if p.routes == nil {
+		err = cmp.Or(checkNoClockTimes(lines), err)
+	}
+	return p.draft, err
 }
 
 func scanPlain(lines []line, h Hints) (*plain, error) {

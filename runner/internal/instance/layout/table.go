@@ -2,7 +2,6 @@ package layout
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -22,6 +21,9 @@ type table struct {
 	// fullRows means that a row which ends early is damaged, as in CSV. A
 	// worksheet does not store the blank cells at the end of a row.
 	fullRows bool
+	// firstTime is the first processing time above zero, and unit what it is written in.
+	firstTime cell
+	unit      string
 }
 
 // cell is text and the line that it came from.
@@ -48,7 +50,10 @@ func findTable(cells *sheet.Table, h Hints) *table {
 			rows = append(rows, row)
 		}
 	}
-	rows = withoutBlankColumns(rows)
+	if areRoutePairs(rows) {
+		return nil
+	}
+	rows = withOperationsSplit(withoutBlankColumns(rows))
 	header := findHeader(rows, spaced)
 	if header < 0 || slices.ContainsFunc(rows[:header], func(row sheet.Row) bool { return holdsSizes(row, spaced) }) {
 		return nil
@@ -96,110 +101,11 @@ func withoutBlankColumns(rows []sheet.Row) []sheet.Row {
 	return rows
 }
 
-// findHeader returns the best of the rows of headings just above the data, or -1.
-func findHeader(rows []sheet.Row, spaced bool) int {
-	sample := rows[:min(len(rows), 300)]
-	var widths []int
-	for _, row := range sample {
-		if !isHeading(row) {
-			widths = append(widths, row.Width())
-		}
-	}
-	width, header, best := commonest(widths), -1, 0
-	likeData := 0
-	for i, row := range sample {
-		if !isHeading(row) {
-			if row.Width() >= width && (header >= 0 || width > 2 && !countWords.has(sheet.Key(row.Cell(0)))) {
-				likeData++
-			}
-			continue
-		}
-		score := headingScore(row)
-		// A title may look like data, but then only clear headings can follow it.
-		if isClear := cornerRows(row.Cell(0)) != "" || score >= 30; likeData > 5 || likeData > 0 && (best >= 10 || !isClear) {
-			break
-		}
-		fits := row.Width() >= max(width-1, 2) && (score >= 10 || !slices.ContainsFunc(row.Cells, startsLikeNumber)) || score >= 20
-		if len(widths) == 0 { // without one number, only the best of headings make a table
-			fits = score >= 20 && !startsLikeNumber(row.Cell(0))
-		}
-		if spaced { // prose also falls into columns at its spaces
-			fits = (row.Width() == width || row.Width() == width-1) && isSpacedHeading(row.Cells)
-		}
-		if fits && score > best && !isSizeHeading(row) {
-			header, best = i, score
-		}
-	}
-	return header
-}
-
-func isSpacedHeading(cells []string) bool {
-	labels := mapped(cells, labelOf)
-	return !strings.ContainsAny(strings.Join(cells, ""), "=:,") && (len(cells) > 1 && cornerRows(cells[0]) != "" ||
-		all(labels[min(1, len(labels)-1):], func(l label) bool { return l.isMachine() || l.isJob() }))
-}
-
-// holdsSizes reports whether a row above the headings is for the reader of plain text.
-func holdsSizes(row sheet.Row, spaced bool) bool {
-	if spaced {
-		return slices.ContainsFunc(row.Cells, func(text string) bool { return strings.ContainsAny(text, digits) })
-	}
-	return row.Width() > 1 && all(row.Cells[:row.Width()], sheet.IsNumber)
-}
-
-func isSizeHeading(row sheet.Row) bool {
-	first, second := sheet.Key(row.Cell(0)), sheet.Key(row.Cell(1))
-	sizes := jobCountWords.has(first) && machineCountWords.has(second) || machineCountWords.has(first) && jobCountWords.has(second)
-	return sizes && !slices.ContainsFunc(row.Cells, func(text string) bool { return labelOf(text).is(timeWords) })
-}
-
-// isHeading reports whether a row has no numbers, other than ones that count
-// the columns beside a corner such as "job".
-func isHeading(row sheet.Row) bool {
-	if !slices.ContainsFunc(row.Cells, sheet.IsNumber) {
-		return true
-	}
-	corner := row.Cell(0)
-	return row.Width() > 1 && areNumbering(row.Cells[1:row.Width()]) && (corner == "" || cornerRows(corner) != "")
-}
-
-// headingScore is 10 for each heading that is understood and 1 for any other,
-// up to 9, so that a title or a row of units loses to the headings.
-func headingScore(row sheet.Row) int {
-	known, other := 0, 0
-	for _, text := range row.Cells {
-		l := labelOf(text)
-		switch {
-		case text == "":
-		case l.isMachine(), l.isJob(), l.numbers(timeWords), l.numbers(partWords), sheet.IsNumber(text), cornerRows(text) != "", l.is(idWords), l.is(stepWords),
-			l.is(timeWords) && !slices.Contains(wordsOf("min minutes hours seconds"), l.word), l.is(transportWords), l.is(assemblyWords):
-			known++
-		default:
-			other++
-		}
-	}
-	if countWords.has(sheet.Key(row.Cell(0))) && sheet.IsNumber(row.Cell(1)) {
-		return 1 // perhaps machines per stage, so any real headings win
-	}
-	return 10*known + min(other, 9)
-}
-
-var cornerSplit = regexp.MustCompile(`\s*[\\/]\s*`)
-
-// cornerRows says what the heading of the first column calls the rows, if anything.
-func cornerRows(text string) string {
-	switch l := labelOf(cornerSplit.Split(text, 2)[0]); {
-	case l.is(jobWords):
-		return Jobs
-	case l.is(machineWords), l.is(stageWords):
-		return Machines
-	}
-	return ""
-}
-
 func (t *table) draft() (*draft, error) {
 	d := &draft{how: []string{t.kind}}
-	return d, t.fill(d)
+	err := t.fill(d)
+	t.noteUnit(d)
+	return d, err
 }
 
 func (t *table) fill(d *draft) error {
@@ -208,7 +114,8 @@ func (t *table) fill(d *draft) error {
 	}
 	for _, row := range t.rows {
 		for _, text := range row.Cells[min(1, len(row.Cells)):] { // the first may be a label such as 1.2
-			t.notation.Observe(text)
+			amount, _ := splitUnit(text)
+			t.notation.Observe(amount)
 		}
 	}
 	for _, row := range t.properties {
@@ -234,8 +141,8 @@ func (t *table) cleanRows(d *draft) error {
 	kept := t.rows[:0:0]
 	for i, row := range t.rows {
 		first := row.Cell(0)
-		hasNumbers := slices.ContainsFunc(row.Cells, sheet.IsNumber)
-		isLast := !hasNumbers && !slices.ContainsFunc(t.rows[i+1:min(i+20, len(t.rows))], func(r sheet.Row) bool { return slices.ContainsFunc(r.Cells, sheet.IsNumber) })
+		hasNumbers := slices.ContainsFunc(row.Cells, isQuantity)
+		isLast := !hasNumbers && !slices.ContainsFunc(t.rows[i+1:min(i+20, len(t.rows))], func(r sheet.Row) bool { return slices.ContainsFunc(r.Cells, isQuantity) })
 		switch {
 		case !hasNumbers && (slices.Equal(row.Cells, t.header.Cells) || i == 0 && first == "" && !isLast):
 		case isLast && row.Width() == 1 && strings.Count(first, " ") > 1:

@@ -184,7 +184,8 @@ func labelMachines(machines, known []string, longest int) []string {
 	return machines
 }
 
-// checkLengths refuses a single job that is longer or shorter than all others.
+// checkLengths refuses a single job that is shorter than all others, or longer by
+// a second visit to a machine.
 func checkLengths(jobs [][]visit, lengths []int) error {
 	usual := commonest(slices.SortedFunc(slices.Values(lengths), func(a, b int) int { return b - a })) // the longest of equals
 	differs := func(length int) bool { return length != usual }
@@ -198,8 +199,13 @@ func checkLengths(jobs [][]visit, lengths []int) error {
 		return textfile.Errorf(odd[0].time.line, "this job and the one at line %d together have the %s of any other: is a name misspelt? %s",
 			twin[0].time.line, plural(usual, "operation"), giveZero)
 	}
-	if others > 0 {
+	machines := slices.Sorted(slices.Values(mapped(odd, func(v visit) string { return identity(v.machine) })))
+	switch {
+	case others > 0, len(odd) > usual && len(slices.Compact(machines)) == len(odd):
 		return nil
+	case len(odd) > usual:
+		return textfile.Errorf(odd[len(odd)-1].time.line, "this job has %s, but every other has %d: is one there twice? "+
+			"If not, give the other jobs an operation of time 0", plural(len(odd), "operation"), usual)
 	}
 	return textfile.Errorf(odd[len(odd)-1].time.line, "this job has %s, but every other has %d: is the file truncated? %s",
 		plural(len(odd), "operation"), usual, giveZero)

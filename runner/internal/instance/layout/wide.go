@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -46,6 +45,9 @@ func texts(cells []cell) []string { return mapped(cells, func(c cell) string { r
 
 func (t *table) readWide(d *draft) error {
 	w := &wide{table: t, d: d, name: -1, route: -1, parent: -1}
+	if first := t.rows[0]; count(first.Cells, isOperationCell) > 1 && count(first.Cells[1:], isQuantity) == 0 {
+		return textfile.Errorf(first.Line, "a table with a machine and a time in each cell needs a row per job, under a heading for each operation")
+	}
 	if err := w.face(); err != nil {
 		return err
 	}
@@ -82,147 +84,6 @@ func (t *table) readWide(d *draft) error {
 	return w.readTimes()
 }
 
-// isJobHeading leaves out words that may also head a column of times.
-func isJobHeading(heading string) bool {
-	l := labelOf(heading)
-	return l.is(jobWords) && !strings.HasPrefix(l.word, "part") && !strings.HasPrefix(l.word, "task") && len(l.word) > 1
-}
-
-// face decides whether the jobs are the rows or the columns.
-func (w *wide) face() error {
-	corner, across := w.header.Cell(0), w.header.Cells[1:max(w.header.Width(), 1)]
-	o, ok := byLabels(w.firstColumn(), across)
-	hasLabels := !all(w.firstColumn(), sheet.IsNumber) || corner == "" || cornerRows(corner) != ""
-	switch rows := cornerRows(corner); {
-	case ok && (hasLabels || o.rows == Jobs):
-	case labelOf(corner).isMachine():
-		o = orientation{stated, Jobs, "the headings show"}
-	case labelOf(corner).isJob() && !hasLabels:
-		// Without a column of labels there is nothing to turn.
-		w.d.order = orientation{stated, Machines, "the headings show"}
-		return nil
-	case len(pairMachines(w.header.Cells)) > 1:
-		o = orientation{certainty: fixed}
-	case cornerRows(corner) == "" && slices.ContainsFunc(across, isJobHeading):
-		o = orientation{stated, Jobs, "the headings show"}
-	case rows != "" && areNumbering(across) && (!all(w.firstColumn(), sheet.IsNumber) || strings.Contains(corner, "/")):
-		// The corner may as well name the numbers beside it.
-		o = orientation{guessed, rows, fmt.Sprintf("the first heading is %s", sheet.Quote(corner))}
-	case rows != "":
-		o = orientation{usual, rows, fmt.Sprintf("the first heading is %s", sheet.Quote(corner))}
-	case areNumbering(across) && all(w.firstColumn(), sheet.IsNumber), corner == "" && len(across) == len(w.rows):
-		w.d.order = byShape(slices.Repeat(matrix{make([]number, len(across))}, len(w.rows)))
-		return nil
-	default:
-		o = orientation{guessed, Jobs, "no heading says otherwise"}
-	}
-	o, err := o.settle(w.hints, w.header.Line)
-	if err != nil {
-		return err
-	}
-	if o.rows == Machines && !hasLabels {
-		w.d.order = o
-		return nil
-	}
-	if o.certainty == guessed {
-		w.d.warnOfGuess(o)
-	}
-	if w.turned = o.rows == Machines; o.certainty != fixed {
-		w.d.note("%s, as %s", perRow(o.rows), o.reason)
-	}
-	return nil
-}
-
-// sortColumns finds the columns of names and of times.
-func (w *wide) sortColumns() error {
-	labels := mapped(w.headings, labelOf)
-	var ignored []string
-	paired := pairMachines(w.headings)
-	for column, l := range labels {
-		heading, cells := w.headings[column], texts(w.cells(column))
-		isText := !slices.ContainsFunc(cells, sheet.IsNumber)
-		holdsTimes := l.isMachine() || l.numbers(timeWords) || l.numbers(partWords) || l.isJob() || l.is(transportWords) || l.is(assemblyWords)
-		_, isPaired := slices.BinarySearch(paired, column)
-		switch {
-		case isPaired:
-			w.timed = append(w.timed, column)
-		case l.is(parentWords):
-			w.parent = column
-		case l.is(routeWords) && column > 0:
-			w.route = column
-		case w.isLabelColumn(column, labels, cells) || column == 1 && w.name == 0 && isText && (l.is(jobWords) || l.is(idWords)):
-			w.name = column
-		case isJobHeading(heading) && (w.name < 0 || !isJobHeading(w.headings[w.name])):
-			w.name = column
-		case isJobHeading(heading):
-			ignored = append(ignored, heading)
-		case heading == "" && all(cells, func(text string) bool { return text == "" }):
-		case l.is(asideWords) || l.is(idWords) && column > 0,
-			!holdsTimes && isText && len(cells) > 1 && !slices.Contains(cells, "") && !slices.ContainsFunc(cells, startsLikeNumber):
-			ignored = append(ignored, heading)
-		default:
-			w.timed = append(w.timed, column)
-		}
-	}
-	w.d.ignoreColumns(ignored)
-	if len(w.timed) == 0 {
-		return textfile.Errorf(w.header.Line, "no column holds processing times")
-	}
-	if w.name < 0 {
-		return nil
-	}
-	names := texts(w.cells(w.name))
-	for job := range names {
-		names[job] = cmp.Or(names[job], fmt.Sprint(job+1))
-	}
-	if distinct := len(slices.Compact(slices.Sorted(slices.Values(names)))); len(names) > 3 && 2*distinct <= len(names) {
-		return textfile.Errorf(w.header.Line, "the jobs repeat, as if there were a row per operation; if so, head the columns job, machine and time")
-	}
-	w.d.rowLabels = names
-	return nil
-}
-
-func startsLikeNumber(text string) bool { return strings.IndexAny(text, digits+"-") == 0 }
-
-func (w *wide) isLabelColumn(column int, labels []label, cells []string) bool {
-	l := labels[column]
-	switch {
-	case column > 0 || len(labels) == 1 || l.isMachine() || l.isJob() || l.numbers(partWords) || timeWords.has(l.word) && len(l.word) > 1:
-		return false
-	case l.is(partWords) && labels[len(labels)-1].is(assemblyWords) && len(labels) <= 3 && all(cells, sheet.IsNumber) && !areNumbering(cells):
-		return false
-	case w.turned, l.word == "" && l.index < 0, cornerRows(w.headings[0]) != "", idWords.has(l.word), labels[1].isMachine() && labels[1].index <= 1,
-		2*count(cells, sheet.IsNumber) < len(cells):
-		return true
-	case len(cells) > 2 && areNumbering(cells):
-		w.d.warn("the column %s counts the rows, so it was not read as times; if it holds times, put a column of jobs before it", sheet.Quote(w.headings[0]))
-		return true
-	}
-	return false
-}
-
-// pairMachines returns the columns headed as machines, if as many are headed as times.
-func pairMachines(headings []string) []int {
-	if machines, times := pairHeadings(headings); len(machines) == len(times) {
-		return machines
-	}
-	return nil
-}
-
-var stepPrefix = regexp.MustCompile(`^(operation|op|step|task)?\d*`)
-
-func pairHeadings(headings []string) (machines, times []int) {
-	for column, heading := range headings {
-		switch word := labelOf(stepPrefix.ReplaceAllString(sheet.Key(heading), "")).word; {
-		case machineWords.has(word):
-			machines = append(machines, column)
-		case timeWords.has(word):
-			times = append(times, column)
-		}
-	}
-	return machines, times
-}
-
 // readPairs reads a machine and a time for each operation, from these of the timed columns.
 func (w *wide) readPairs(machines, times []int) error {
 	if len(machines) != len(times) || len(machines) == 1 && len(w.timed) > 2 {
@@ -244,14 +105,16 @@ func (w *wide) readPairs(machines, times []int) error {
 		}
 		slices.SortStableFunc(columns, func(a, b int) int { return labelOf(w.headings[a]).index - labelOf(w.headings[b]).index })
 	}
-	jobs := make([][]visit, len(w.jobs))
+	// A row that is whole but for blank operations was not cut short.
+	jobs, hasGaps := make([][]visit, len(w.jobs)), false
 	for job, row := range w.jobs {
 		for k := range machines {
 			machine, text := w.cell(row, machines[k]), w.cell(row, times[k])
-			if machine.text == "" && text.text == "" && k > 0 {
+			if isBlank(machine.text) && isBlank(text.text) && k > 0 {
+				hasGaps = true
 				continue
 			}
-			time, err := w.number(text)
+			time, err := w.time(text)
 			if err != nil {
 				return err
 			}
@@ -259,7 +122,7 @@ func (w *wide) readPairs(machines, times []int) error {
 		}
 	}
 	w.d.note("a machine and a time for each operation")
-	return w.d.takeVisits(jobs, w.hints, true)
+	return w.d.takeVisits(jobs, w.hints, !hasGaps)
 }
 
 var (
@@ -287,11 +150,14 @@ func (w *wide) readTimes() error {
 		d.times[job] = make([]number, len(w.timed))
 		for k, column := range w.timed {
 			c := w.cell(row, column)
-			if isBlank(c.text) && (d.stages != nil || w.parent >= 0 || w.route >= 0) {
+			if c.text == "" && d.stages == nil && w.parent < 0 && w.route < 0 {
+				return textfile.Errorf(c.line, "under %s: a cell is empty; if the job has nothing to do there, write 0 or a dash", sheet.Quote(w.headings[column]))
+			}
+			if isBlank(c.text) {
 				c.text = "0"
 				blanks++
 			}
-			time, err := w.number(c)
+			time, err := w.time(c)
 			if err != nil {
 				return textfile.Errorf(c.line, "under %s: %s", sheet.Quote(w.headings[column]), causeOf(err))
 			}
@@ -305,8 +171,11 @@ func (w *wide) readTimes() error {
 		return w.readRoutes()
 	case d.stages == nil && d.wanted(w.hints) == "" && labelOf(d.columnLabels[0]).numbers(stageWords):
 		d.warn(`each stage was given one machine; for more, add a row "machines"`)
-	case blanks > 0:
+	}
+	if blanks > 0 && d.stages != nil {
 		d.warn("read %s as a skipped stage", plural(blanks, "empty cell"))
+	} else if blanks > 0 {
+		d.warn(`read %s as a time of 0, where the job still waits its turn; to let it pass, add a row "machines" with a 1 for each`, plural(blanks, "cell")+" with a dash")
 	}
 	return d.inferAssembly(w.hints, w.header.Line)
 }

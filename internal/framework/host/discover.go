@@ -33,6 +33,9 @@ func discover(o Options) ([]string, error) {
 	var found []fs.FileInfo
 	for i, dir := range dirs {
 		entries, err := os.ReadDir(dir)
+		if info, missing := os.Stat(dir); missing == nil && !info.IsDir() && strings.HasPrefix(info.Name(), Prefix) {
+			dir, entries, err = filepath.Dir(dir), []fs.DirEntry{fs.FileInfoToDirEntry(info)}, nil // one plugin, without its neighbours
+		}
 		switch {
 		case err == nil:
 		case i < len(o.Dirs):

@@ -23,7 +23,7 @@ import (
 )
 
 func pluginCommand(a *app) *cobra.Command {
-	return group("plugin", "Write, check and list plugins", pluginNewCommand(a), pluginCheckCommand(a), pluginListCommand(a))
+	return group("plugin", "Write, check, install and list plugins", pluginNewCommand(a), pluginCheckCommand(a), pluginInstallCommand(a), pluginListCommand(a))
 }
 
 func pluginNewCommand(a *app) *cobra.Command {
@@ -60,7 +60,8 @@ func (a *app) newPlugin(p scaffold.Plugin, dir string) error {
   go test ./...
   go build
   brood solve %s --algorithm example.hcl --plugin-dir . --time 1s
-`, p.Kind, p.Name, filepath.Join(dir, "component", "component.go"), instance)
+  brood plugin install %s    # to use it anywhere
+`, p.Kind, p.Name, filepath.Join(dir, "component", "component.go"), instance, host.Prefix+p.Name)
 	return nil
 }
 

@@ -66,8 +66,8 @@ func TestEveryKindWorks(t *testing.T) {
 				t.Errorf("%s of a %s is not formatted: %v", name, kind, err)
 			}
 		}
-		imports += fmt.Sprintf("\t%s %q\n", kind, "brood-plugin-all/"+kind+"/component")
-		modules += kind + ".Module, "
+		imports += fmt.Sprintf("\tmy_%s %q\n", kind, "brood-plugin-all/"+kind+"/component")
+		modules += "my_" + kind + ".Module, "
 		validate = append(validate, filepath.Join(dir, "example.hcl"))
 	}
 	must(t, os.Mkdir(filepath.Join(root, "all"), 0o700))

@@ -1,6 +1,7 @@
 package fault
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,23 +15,36 @@ const mostListed = 16
 // one, or else lists the known names if they are few. It may be empty.
 func Suggest(unknown string, known []string) string {
 	known = slices.Compact(slices.Sorted(slices.Values(known)))
-	nearest, least := "", 2+len(unknown)/5
-	for _, name := range known {
-		distance := levenshtein.Distance(strings.ToLower(unknown), strings.ToLower(name), nil)
-		if isTransposition(unknown, name) {
-			distance = 1
-		}
-		if distance < least || nearest == "" && distance == least && distance < len(unknown)-1 {
-			nearest, least = name, distance
-		}
-	}
-	switch {
+	switch nearest := Nearest(unknown, known); {
 	case nearest != "":
 		return fmt.Sprintf("Did you mean %q?", nearest)
 	case len(known) > 0 && len(known) <= mostListed:
 		return "Choose from " + strings.Join(known, ", ") + "."
 	}
 	return ""
+}
+
+// Nearest returns the known name of which an unknown one is a misspelling or
+// else the start, or "" if there is none.
+func Nearest(unknown string, known []string) string {
+	const shortestStart = 3
+	unknown = strings.ToLower(unknown)
+	start := strings.TrimSuffix(unknown, "s") // as in evals
+	nearest, completed, least := "", "", 2+len(unknown)/5
+	for _, name := range slices.Sorted(slices.Values(known)) {
+		folded := strings.ToLower(name)
+		distance := levenshtein.Distance(unknown, folded, nil)
+		if isTransposition(unknown, folded) {
+			distance = 1
+		}
+		if distance < least || nearest == "" && distance == least && 2*distance <= len(unknown) {
+			nearest, least = name, distance
+		}
+		if completed == "" && len(start) >= shortestStart && strings.HasPrefix(folded, start) {
+			completed = name
+		}
+	}
+	return cmp.Or(nearest, completed)
 }
 
 func isTransposition(a, b string) bool {

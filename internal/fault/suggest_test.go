@@ -13,6 +13,9 @@ func TestSuggest(t *testing.T) {
 		"INSERT":  `Did you mean "insert"?`,
 		"invers":  `Did you mean "inverse"?`,
 		"gi":      `Did you mean "ig"?`,
+		"ins":     `Did you mean "insert"?`,
+		"invs":    `Did you mean "inverse"?`,
+		"strip":   "Choose from ig, insert, inverse, swap.",
 		"x":       "Choose from ig, insert, inverse, swap.",
 		"shuffle": "Choose from ig, insert, inverse, swap.",
 	} {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 )
 
@@ -11,11 +12,18 @@ import (
 // than limit of them. Its errors name the file.
 func Read(path string, limit int64) ([]byte, error) {
 	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, missingError{path}
+	}
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close() //nolint:errcheck // it was only read
-	tooLarge := fmt.Errorf("%s: the file is larger than the limit of %d MiB", path, limit>>20)
+	size := fmt.Sprintf("%d MiB", limit>>20)
+	if limit < 1<<20 {
+		size = fmt.Sprintf("%d KiB", limit>>10)
+	}
+	tooLarge := fmt.Errorf("%s: the file is larger than the limit of %s", path, size)
 	switch info, err := file.Stat(); {
 	case err != nil:
 		return nil, err

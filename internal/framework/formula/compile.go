@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"slices"
@@ -38,10 +39,24 @@ func (s Scope) Compile(e *Expr) (Value, error) {
 // CompileAs is [Scope.Compile] for a place that needs a certain type.
 func (s Scope) CompileAs(t Type, e *Expr) (Value, error) {
 	v, err := s.Compile(e)
-	if err == nil && v.Type != t {
-		err = e.Span.Errorf("this must be %s, but it is %s", t, v.Type)
+	if err == nil {
+		err = Expect(t, v, e)
 	}
 	return v, err
+}
+
+// Expect reports that v, the value of e, does not have a type, and what may be meant.
+func Expect(t Type, v Value, e *Expr) error {
+	hint := ""
+	switch {
+	case v.Type == t:
+		return nil
+	case t == TypeBool && v.Type == TypeText && e.Form == Name && v.Stage == Known:
+		hint = fmt.Sprintf("; compare it, as in %s == %q", e, v.Text)
+	case t == TypeText && e.Form == Literal:
+		hint = "; a text stands in quotes"
+	}
+	return e.Span.Errorf("this must be %s, but it is %s%s", t, v.Type, hint)
 }
 
 // Constant evaluates an expression that uses no names and draws nothing.

@@ -3,8 +3,6 @@ package source
 
 import (
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"strings"
 
@@ -28,12 +26,7 @@ type File struct {
 
 // Read parses the file at path.
 func Read(path string) (*File, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, fault.Input(err)
-	}
-	defer file.Close() //nolint:errcheck // only read
-	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
+	data, err := textfile.Read(path, MaxSize)
 	if err != nil {
 		return nil, fault.Input(err)
 	}

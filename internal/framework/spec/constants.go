@@ -17,8 +17,8 @@ func (c *constants) evaluate(e *formula.Expr) formula.Value {
 }
 
 func (c *constants) expect(t formula.Type, v formula.Value, e *formula.Expr) {
-	if c.err == nil && v.Type != t {
-		c.err = e.Span.Errorf("this must be %s, but it is %s", t, v.Type)
+	if c.err == nil {
+		c.err = formula.Expect(t, v, e)
 	}
 }
 

@@ -1,9 +1,11 @@
 package spec
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
 	"slices"
+	"strings"
 
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/framework/catalog"
@@ -121,10 +123,11 @@ func (l *Library) Get(name string) (*Algorithm, error) {
 	if a := l.Find(name); a != nil {
 		return a, nil
 	}
-	hint := fault.Suggest(name, l.Names())
-	if hint == "" {
-		hint = "`brood list` shows them all."
-	}
+	described := slices.DeleteFunc(l.Names(), func(other string) bool {
+		return len(name) < 4 || !strings.Contains(strings.ToLower(l.Find(other).Summary), strings.ToLower(strings.ReplaceAll(name, "_", " ")))
+	})
+	hint := cmp.Or(fault.Suggest(name, l.Names()), fault.Suggest(name, described),
+		"`brood list` shows them all; one of your own is named by its file, as in mine.hcl.")
 	return nil, fault.Inputf("there is no algorithm %q. %s", name, hint)
 }
 

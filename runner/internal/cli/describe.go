@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/framework/spec"
 	"github.com/brood-opt/brood/internal/schema"
 	"github.com/brood-opt/brood/runner/internal/reference"
 	"github.com/brood-opt/brood/runner/internal/study"
@@ -26,7 +28,7 @@ func describeCommand(a *app) *cobra.Command {
 	var f describeFlags
 	command := &cobra.Command{
 		Use:   "describe NAME",
-		Short: "Explain an algorithm, a component or a shipped study",
+		Short: "Explain an algorithm, a component, a kind of step or a shipped study",
 		Example: `  brood describe metropolis
   brood describe idcoa --source > mine.hcl
   brood describe mine.hcl --graph=dot | dot -Tsvg > mine.svg`,
@@ -61,6 +63,9 @@ func describable(w *workspace.Workspace) []string {
 	for _, role := range schema.Roles() {
 		names = append(names, w.Catalog.Names(role)...)
 	}
+	for _, block := range spec.Blocks() {
+		names = append(names, block.Name)
+	}
 	return names
 }
 
@@ -83,8 +88,13 @@ func (a *app) describe(w *workspace.Workspace, name string) error {
 			pages = append(pages, reference.Component(entry))
 		}
 	}
+	for _, block := range spec.Blocks() {
+		if block.Name == name {
+			pages = append(pages, reference.Block(block, w.Library))
+		}
+	}
 	if len(pages) == 0 {
-		return fault.Inputf("there is no algorithm or component %q. %s", name, fault.Suggest(name, describable(w)))
+		return fault.Inputf("there is no algorithm or component %q. %s", name, cmp.Or(fault.Suggest(name, describable(w)), "`brood list` shows them all."))
 	}
 	_, err := fmt.Fprint(a.stdout, strings.Join(pages, "\n"))
 	return err

@@ -12,24 +12,30 @@ import (
 	"github.com/brood-opt/brood/sdk"
 )
 
-// studies is listed like a role.
-const studies = "study"
+// These are listed like roles.
+const (
+	steps   = "step"
+	studies = "study"
+)
 
 func listCommand(a *app) *cobra.Command {
 	var names []string
 	for _, role := range schema.Roles() {
 		names = append(names, string(role))
 	}
-	names = append(names, studies)
+	names = append(names, steps, studies)
 	return &cobra.Command{
 		Use:       "list [ROLE]",
-		Short:     "List the algorithms, components and studies",
+		Short:     "List the algorithms, components, kinds of step and studies",
 		Args:      cobra.MaximumNArgs(1),
 		ValidArgs: names,
 		RunE: func(command *cobra.Command, args []string) error {
 			roles := schema.Roles()
 			if len(args) == 1 && args[0] == studies {
 				return reference.ListStudies(a.stdout)
+			}
+			if len(args) == 1 && args[0] == steps {
+				return reference.ListBlocks(a.stdout)
 			}
 			if len(args) == 1 {
 				if !slices.Contains(names, args[0]) {
@@ -42,6 +48,10 @@ func listCommand(a *app) *cobra.Command {
 				return err
 			}
 			if err := reference.List(a.stdout, w.Library, roles); err != nil || len(args) == 1 {
+				return err
+			}
+			fmt.Fprintln(a.stdout)
+			if err := reference.ListBlocks(a.stdout); err != nil {
 				return err
 			}
 			fmt.Fprintln(a.stdout)

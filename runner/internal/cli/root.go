@@ -26,6 +26,7 @@ var commands = []func(*app) *cobra.Command{
 	showCommand,
 	convertCommand,
 	dataCommand,
+	ablateCommand,
 	runCommand,
 	statusCommand,
 	mergeCommand,
@@ -99,6 +100,7 @@ func (a *app) rootCommand() *cobra.Command {
 	for _, command := range commands {
 		root.AddCommand(command(a))
 	}
+	explainArgs(root)
 	return root
 }
 

@@ -27,6 +27,14 @@ type runFlags struct {
 	expect string
 }
 
+// addLocal adds the flags that every study on this machine needs.
+func (f *runFlags) addLocal(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringVarP(&f.out, "out", "o", "", "keep the results in `DIR` (default: NAME-results)")
+	flags.Var(&f.workers, "workers", "make so many runs at once (default: as many as fill the cores)")
+	flags.BoolVar(&f.dryRun, "dry-run", false, "only say how many runs there are to make, and how long they will take")
+}
+
 func (f *runFlags) choice() experiment.Choice {
 	return experiment.Choice{Shard: f.shard.Shard, Retry: f.retry, Workers: int(min(f.workers, maxWorkers))}
 }
@@ -74,10 +82,8 @@ edit it makes only the runs that changed.`,
 	}
 	flags := command.Flags()
 	flags.SortFlags = false
-	flags.StringVarP(&f.out, "out", "o", "", "keep the results in `DIR` (default: NAME-results)")
+	f.addLocal(command)
 	flags.StringArrayVar(&f.settings, "set", nil, "give a param of the study a value, as `KEY=VALUE`; may be repeated")
-	flags.Var(&f.workers, "workers", "make so many runs at once (default: as many as fill the cores)")
-	flags.BoolVar(&f.dryRun, "dry-run", false, "only say how many runs there are to make, and how long they will take")
 	flags.BoolVar(&f.retry, "retry", false, "also make the runs that failed again")
 	flags.Var(&f.shard, "shard", "make only share I of N, into a file of its own, for brood merge to join")
 	f.slurm.add(command)
@@ -97,6 +103,11 @@ func (a *app) run(ctx context.Context, ref string, f *runFlags) error {
 	if err != nil {
 		return err
 	}
+	return a.runStudy(ctx, s, ref, f)
+}
+
+// runStudy needs ref, by which another process finds the study, only for Slurm.
+func (a *app) runStudy(ctx context.Context, s *study.Study, ref string, f *runFlags) error {
 	e, err := a.prepare(ctx, s)
 	if err != nil {
 		return err
@@ -209,44 +220,4 @@ func (a *app) execute(ctx context.Context, e *experiment.Experiment, census *sto
 func shape(m *store.Manifest) string {
 	return fmt.Sprintf("%s × %s × %s = %s",
 		plural(len(m.Instances), "instance"), plural(len(m.Variants), "variant"), plural(m.Runs, "run"), plural(m.Size(), "run"))
-}
-
-func (a *app) dryRun(ctx context.Context, e *experiment.Experiment, f *runFlags) error {
-	const listed = 30
-	m := e.Manifest
-	census, err := store.Survey(f.out, m, e.Hash, f.shard.Shard)
-	if err != nil {
-		return err
-	}
-	work, err := e.Remaining(census, f.choice())
-	if err != nil {
-		return err
-	}
-	estimate, err := work.Estimate(ctx)
-	if err != nil {
-		return err
-	}
-	fmt.Fprintf(a.stdout, "%s: %s\n", m.Name, shape(m))
-	for _, v := range m.Variants[:min(len(m.Variants), listed)] {
-		fmt.Fprintf(a.stdout, "  %s\n", v.Name)
-	}
-	if len(m.Variants) > listed {
-		fmt.Fprintf(a.stdout, "  and %d more\n", len(m.Variants)-listed)
-	}
-	if m.Budget != "" {
-		fmt.Fprintf(a.stdout, "Budget: %s\n", m.Budget)
-	}
-	fmt.Fprintf(a.stdout, "To make: %s (%s stored in %s)\n", plural(work.Runs, "run"), commas(m.Size()-census.Count(store.Missing)), f.out)
-	if work.Runs == 0 {
-		return nil
-	}
-	hedge, basis := "about", "a sample of "+plural(estimate.Sampled, "run")
-	switch {
-	case estimate.Sampled == 0:
-		hedge, basis = "up to", "the budget"
-	case estimate.AtLeast:
-		hedge = "at least"
-	}
-	fmt.Fprintf(a.stdout, "Expected time: %s %s on %s, from %s\n", hedge, roughly(estimate.Time), plural(work.Workers, "worker"), basis)
-	return nil
 }

@@ -88,6 +88,9 @@ func resolve(ref string, o Options) (*file, error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
+	if strings.EqualFold(filepath.Ext(ref), ".hcl") {
+		return nil, fmt.Errorf("%s is a spec, not an instance: an algorithm goes after --algorithm, and a study after `brood run`", ref)
+	}
 	if isFile(ref) {
 		return read(ref, "", o)
 	}
@@ -101,13 +104,14 @@ func resolve(ref string, o Options) (*file, error) {
 		return openBenchmark(entry, o)
 	}
 	path, _, _ := strings.Cut(ref, "#")
-	if _, err := textfile.Read(path, 0); err != nil && !errors.Is(err, fs.ErrNotExist) {
+	if _, err := textfile.Read(path, 0); err != nil && (!errors.Is(err, fs.ErrNotExist) || strings.ContainsAny(ref, `./\#`)) {
 		return nil, err
 	}
-	if strings.ContainsAny(ref, `./\#`) {
-		return nil, fmt.Errorf("%s: no such file", path)
+	hint := fault.Suggest(ref, benchmark.Names())
+	if near := textfile.Near(ref, ""); near != "" {
+		hint = fmt.Sprintf("Did you mean %s?", near)
 	}
-	return nil, errors.New(strings.TrimSpace(fmt.Sprintf("%q is neither a file nor a benchmark (see `brood data list`). %s", ref, fault.Suggest(ref, benchmark.Names()))))
+	return nil, errors.New(strings.TrimSpace(fmt.Sprintf("%q is neither a file nor a benchmark (see `brood data list`). %s", ref, hint)))
 }
 
 func isFile(path string) bool {

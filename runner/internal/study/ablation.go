@@ -19,8 +19,30 @@ type ablation struct {
 	used    map[string]bool
 }
 
-func (a *ablation) add(base Variant, wanted []Word) {
-	features := a.features(base, wanted)
+// wanted reads a block's ablate, which lists features, or is true for all of them.
+func wanted(b *block) (listed []Word, all bool) {
+	if e := b.args.Get("ablate"); e != nil && e.Form == formula.Literal && e.Value.Type == formula.TypeBool {
+		return nil, !e.Value.IsFalse()
+	}
+	return b.words("ablate"), false
+}
+
+// checkUsed refuses an ablate that asks for what no variant has.
+func (a *ablation) checkUsed(b *block) {
+	listed, all := wanted(b)
+	if all && len(a.used) == 0 {
+		sdk.Abort(b.args.Get("ablate").Span.Errorf("none of the study's algorithms has a feature to ablate"))
+	}
+	for _, feature := range listed {
+		if !a.used[feature.Text] {
+			sdk.Abort(feature.Span.Unknown("feature of the study's algorithms called", feature.Text, a.offered))
+		}
+	}
+}
+
+// add takes in a variant, and ablates it as a block says.
+func (a *ablation) add(base Variant, b *block) {
+	features := a.features(base, b)
 	if len(features) == 0 {
 		a.reader.add(base)
 		return
@@ -76,13 +98,17 @@ func (a *ablation) add(base Variant, wanted []Word) {
 }
 
 // features returns those of the wanted features that a variant has on every problem.
-func (a *ablation) features(v Variant, wanted []Word) []*spec.Feature {
+func (a *ablation) features(v Variant, b *block) []*spec.Feature {
 	algorithms := v.algorithms()
+	listed, all := wanted(b)
 	for _, f := range algorithms[0].Features {
 		a.offered = append(a.offered, f.Name)
+		if all {
+			listed = append(listed, Word{Text: f.Name})
+		}
 	}
 	var features []*spec.Feature
-	for _, name := range wanted {
+	for _, name := range listed {
 		f := algorithms[0].Feature(name.Text)
 		if f == nil || slices.ContainsFunc(algorithms, func(other *spec.Algorithm) bool {
 			return other.Feature(f.Name) == nil || !slices.Equal(other.Feature(f.Name).Options, f.Options)

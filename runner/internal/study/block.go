@@ -136,9 +136,7 @@ func (b *block) without(names ...string) spec.Args {
 
 func constant(e *formula.Expr, t formula.Type) formula.Value {
 	v := must(formula.Constant(e))
-	if v.Type != t {
-		sdk.Abort(e.Span.Errorf("this must be %s, but it is %s", t, v.Type))
-	}
+	check(formula.Expect(t, v, e))
 	return v
 }
 

@@ -52,7 +52,7 @@ func Find(ref string) (*Definition, error) {
 	}
 	switch {
 	case len(all) == 0:
-		return nil, fault.Inputf("%s holds no study block", file)
+		return nil, fault.Inputf("%s holds no study block. To study an algorithm in it, try: brood ablate %[1]s INSTANCE... --evals 1e6", file)
 	case name != "":
 		return nil, fault.Inputf("%s has no study %q. %s", file, name, fault.Suggest(name, names))
 	}

@@ -32,26 +32,21 @@ type Variant struct {
 
 func (r *reader) readVariants(study *block) {
 	a := ablation{reader: r, kind: choice(study, "design", results.OneAtATime, results.AddOneIn, results.Factorial), used: map[string]bool{}}
-	features := study.words("ablate")
-	if len(features) == 0 && study.args.Get("design") != nil && len(study.blocks("variant")) == 0 {
+	if study.args.Get("ablate") == nil && study.args.Get("design") != nil && len(study.blocks("variant")) == 0 {
 		sdk.Abort(study.args.Get("design").Span.Errorf("design says how to ablate, but no feature is listed in ablate"))
 	}
 	for _, name := range study.words("algorithms") {
-		a.add(r.variant(name), features)
+		a.add(r.variant(name), study)
 	}
-	wanted := slices.Clone(features)
 	for _, b := range study.blocks("variant") {
-		own := features
 		if b.args.Get("ablate") != nil {
-			own = b.words("ablate")
-			wanted = append(wanted, own...)
+			a.add(r.named(b), b)
+		} else {
+			a.add(r.named(b), study)
 		}
-		a.add(r.named(b), own)
 	}
-	for _, feature := range wanted {
-		if !a.used[feature.Text] {
-			sdk.Abort(feature.Span.Unknown("feature of the study's algorithms called", feature.Text, a.offered))
-		}
+	for _, b := range append(study.blocks("variant"), study) {
+		a.checkUsed(b)
 	}
 	for _, b := range study.blocks("grid", "taguchi") {
 		r.layOut(b)

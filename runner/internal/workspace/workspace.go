@@ -18,6 +18,7 @@ import (
 	"github.com/brood-opt/brood/internal/framework/host"
 	"github.com/brood-opt/brood/internal/framework/source"
 	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/internal/textfile"
 	"github.com/brood-opt/brood/plugins"
 	"github.com/brood-opt/brood/runner/internal/instance"
 	"github.com/brood-opt/brood/sdk"
@@ -92,6 +93,9 @@ func (w *Workspace) Algorithm(ref string) (*spec.Algorithm, error) {
 		path, name = ref[:at], ref[at+1:]
 	}
 	if !strings.HasSuffix(strings.ToLower(path), ".hcl") && (w.Library.Find(ref) != nil || !isFile(path)) {
+		if near := textfile.Near(ref, ".hcl"); near != "" && w.Library.Find(ref) == nil {
+			return nil, fault.Inputf("there is no algorithm %q. Did you mean the file %s?", ref, near)
+		}
 		return w.Library.Get(ref)
 	}
 	file, err := source.Read(path)

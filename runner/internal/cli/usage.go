@@ -1,0 +1,27 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// explainArgs makes a command, and those under it, answer a wrong number of
+// arguments with the ones that it takes. Cobra only counts them.
+func explainArgs(command *cobra.Command) {
+	for _, sub := range command.Commands() {
+		explainArgs(sub)
+	}
+	check := command.Args
+	_, expected, hasArgs := strings.Cut(command.Use, " ")
+	if check == nil || !hasArgs {
+		return
+	}
+	command.Args = func(command *cobra.Command, args []string) error {
+		if check(command, args) == nil {
+			return nil
+		}
+		return fmt.Errorf("%s takes %s, but got %s", command.Name(), expected, plural(len(args), "argument"))
+	}
+}

@@ -1,0 +1,91 @@
+package study
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2/hclwrite"
+
+	"github.com/brood-opt/brood/internal/framework/formula"
+	"github.com/brood-opt/brood/internal/framework/source"
+	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/runner/internal/instance"
+	"github.com/brood-opt/brood/runner/internal/instance/benchmark"
+)
+
+// Ablation is a study of one algorithm's features, given without a file.
+type Ablation struct {
+	Name, Algorithm string
+	// Features are all of the algorithm's if there are none.
+	Features, Rivals []string
+	// Instances are files, benchmarks, or patterns of either.
+	Instances []string
+	Reading   instance.Options
+
+	Runs, Evaluations int64
+	Seconds           float64
+	Seed              uint64
+}
+
+// Define writes the ablation as a study whose paths start at the working folder.
+func (a Ablation) Define() (*Definition, error) {
+	var text strings.Builder
+	line := func(format string, args ...any) { fmt.Fprintf(&text, format+"\n", args...) }
+	features := "true"
+	if len(a.Features) > 0 {
+		features = quotedList(a.Features)
+	}
+	line("study %s {\nalgorithms = %s", quoted(a.Name), quotedList([]string{a.Algorithm}))
+	line("ablate = %s\nruns = %d\nseed = %d\n\nbudget {", features, a.Runs, a.Seed)
+	if a.Evaluations > 0 {
+		line("evaluations = %d", a.Evaluations)
+	}
+	if a.Seconds > 0 {
+		line("seconds = %s", formula.Number(a.Seconds))
+	}
+	line("}\n")
+	for _, ref := range a.Instances {
+		a.writeInstances(line, ref)
+	}
+	for _, rival := range a.Rivals {
+		line("\nvariant %s {\nablate = []\n}", quoted(rival))
+	}
+	line("}")
+	file, err := source.Parse(a.Name+".hcl", hclwrite.Format([]byte(text.String())))
+	if err != nil {
+		return nil, err
+	}
+	all, err := In(file)
+	if err != nil {
+		return nil, err
+	}
+	all[0].dir = "."
+	return all[0], nil
+}
+
+func (a Ablation) writeInstances(line func(string, ...any), ref string) {
+	label, kind := "", "names"
+	if a.Reading.Problem != "" {
+		label = quoted(a.Reading.Problem)
+	}
+	if _, isBenchmark := benchmark.Find(ref); isFile(ref) || !isBenchmark && strings.ContainsAny(ref, `./\#`) {
+		kind = "files"
+	}
+	line("instances %s {\n%s = %s", label, kind, quotedList([]string{ref}))
+	for _, hint := range [][2]string{{"rows", a.Reading.Rows}, {"decimal", a.Reading.Decimal}, {"encoding", a.Reading.Encoding}} {
+		if hint[1] != "" {
+			line("%s = %s", hint[0], quoted(hint[1]))
+		}
+	}
+	line("}")
+}
+
+func quoted(text string) string { return spec.HCL(formula.Text(text)) }
+
+func quotedList(texts []string) string {
+	list := make([]string, len(texts))
+	for i, text := range texts {
+		list[i] = quoted(text)
+	}
+	return "[" + strings.Join(list, ", ") + "]"
+}

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -91,12 +90,12 @@ func resolve(ref string, o Options) (*file, error) {
 	if strings.EqualFold(filepath.Ext(ref), ".hcl") {
 		return nil, fmt.Errorf("%s is a spec, not an instance: an algorithm goes after --algorithm, and a study after `brood run`", ref)
 	}
-	if isFile(ref) {
+	if textfile.IsFile(ref) {
 		return read(ref, "", o)
 	}
 	// Either side may have a # of its own.
 	for at, r := range ref {
-		if r == '#' && isFile(ref[:at]) {
+		if r == '#' && textfile.IsFile(ref[:at]) {
 			return read(ref[:at], ref[at+1:], o)
 		}
 	}
@@ -112,11 +111,6 @@ func resolve(ref string, o Options) (*file, error) {
 		hint = fmt.Sprintf("Did you mean %s?", near)
 	}
 	return nil, errors.New(strings.TrimSpace(fmt.Sprintf("%q is neither a file nor a benchmark (see `brood data list`). %s", ref, hint)))
-}
-
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.IsDir()
 }
 
 func read(path, member string, o Options) (*file, error) {

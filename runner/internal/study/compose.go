@@ -9,6 +9,7 @@ import (
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/framework/source"
 	"github.com/brood-opt/brood/internal/framework/spec"
+	"github.com/brood-opt/brood/internal/textfile"
 	"github.com/brood-opt/brood/runner/internal/instance"
 	"github.com/brood-opt/brood/runner/internal/instance/benchmark"
 )
@@ -68,7 +69,7 @@ func (a Ablation) writeInstances(line func(string, ...any), ref string) {
 	if a.Reading.Problem != "" {
 		label = quoted(a.Reading.Problem)
 	}
-	if _, isBenchmark := benchmark.Find(ref); isFile(ref) || !isBenchmark && strings.ContainsAny(ref, `./\#`) {
+	if _, isBenchmark := benchmark.Find(ref); textfile.IsFile(ref) || !isBenchmark && strings.ContainsAny(ref, `./\#`) {
 		kind = "files"
 	}
 	line("instances %s {\n%s = %s", label, kind, quotedList([]string{ref}))

@@ -2,7 +2,6 @@ package study
 
 import (
 	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -13,6 +12,7 @@ import (
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/framework/source"
+	"github.com/brood-opt/brood/internal/textfile"
 	"github.com/brood-opt/brood/specs"
 )
 
@@ -28,11 +28,8 @@ type Definition struct {
 
 // Find returns a shipped study, or the study FILE.hcl or FILE.hcl#NAME.
 func Find(ref string) (*Definition, error) {
-	file, name := ref, ""
-	if at := strings.LastIndexByte(ref, '#'); at >= 0 && !isFile(ref) {
-		file, name = ref[:at], ref[at+1:]
-	}
-	if !isFile(file) && !strings.ContainsAny(file, `./\`) {
+	file, name := textfile.SplitName(ref)
+	if !textfile.IsFile(file) && !strings.ContainsAny(file, `./\`) {
 		return Shipped(ref)
 	}
 	parsed, err := source.Read(file)
@@ -57,11 +54,6 @@ func Find(ref string) (*Definition, error) {
 		return nil, fault.Inputf("%s has no study %q. %s", file, name, fault.Suggest(name, names))
 	}
 	return nil, fault.Inputf("%s holds several studies (%s): name one, as in %[1]s#%[3]s", file, strings.Join(names, ", "), names[0])
-}
-
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.IsDir()
 }
 
 // In lists the studies of a file.

@@ -15,6 +15,7 @@ import (
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/framework/formula"
 	"github.com/brood-opt/brood/internal/schema"
+	"github.com/brood-opt/brood/internal/textfile"
 	"github.com/brood-opt/brood/runner/internal/instance"
 	"github.com/brood-opt/brood/runner/internal/instance/benchmark"
 	"github.com/brood-opt/brood/runner/internal/study/design"
@@ -137,14 +138,14 @@ var globEscaper = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")
 // files expands a pattern, which may end in #NAME.
 func (g group) files(pattern Word) []string {
 	whole := g.path(pattern.Text)
-	if isFile(whole) {
+	if textfile.IsFile(whole) {
 		return []string{whole}
 	}
 	glob, member := pattern.Text, ""
 	if at := strings.LastIndexByte(glob, '#'); at >= 0 {
 		glob, member = glob[:at], glob[at:]
 	}
-	if isFile(g.path(glob)) {
+	if textfile.IsFile(g.path(glob)) {
 		return []string{whole}
 	}
 	if !filepath.IsAbs(glob) {
@@ -155,7 +156,7 @@ func (g group) files(pattern Word) []string {
 	var files []string
 	for _, match := range matches {
 		// As in a shell; these are such as .DS_Store and the lock of an open workbook.
-		if base := filepath.Base(match); isFile(match) && !strings.HasPrefix(base, ".") && !strings.HasPrefix(base, "~$") {
+		if base := filepath.Base(match); textfile.IsFile(match) && !strings.HasPrefix(base, ".") && !strings.HasPrefix(base, "~$") {
 			files = append(files, match+member)
 		}
 	}

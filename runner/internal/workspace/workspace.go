@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
@@ -88,11 +87,8 @@ func (w *Workspace) Load(in *instance.Loaded) (*sdk.Problem, error) {
 
 // Algorithm finds an algorithm by its name, or as FILE.hcl or FILE.hcl#NAME.
 func (w *Workspace) Algorithm(ref string) (*spec.Algorithm, error) {
-	path, name := ref, ""
-	if at := strings.LastIndexByte(ref, '#'); at >= 0 && !isFile(ref) {
-		path, name = ref[:at], ref[at+1:]
-	}
-	if !strings.HasSuffix(strings.ToLower(path), ".hcl") && (w.Library.Find(ref) != nil || !isFile(path)) {
+	path, name := textfile.SplitName(ref)
+	if !strings.HasSuffix(strings.ToLower(path), ".hcl") && (w.Library.Find(ref) != nil || !textfile.IsFile(path)) {
 		if near := textfile.Near(ref, ".hcl"); near != "" && w.Library.Find(ref) == nil {
 			return nil, fault.Inputf("there is no algorithm %q. Did you mean the file %s?", ref, near)
 		}
@@ -132,11 +128,6 @@ func (w *Workspace) AlgorithmIn(file *source.File, name string) (*spec.Algorithm
 		return library.Get(roots[0])
 	}
 	return nil, fault.Inputf("%s holds several algorithms (%s): name one, as in %s#%s", file.Name, strings.Join(roots, ", "), file.Name, roots[0])
-}
-
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.IsDir()
 }
 
 // Plan returns a checked plan of the algorithm that ref names, or of the

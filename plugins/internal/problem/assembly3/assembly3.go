@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/cite"
 	"github.com/brood-opt/brood/plugins/internal/kit/dispatch"
 	"github.com/brood-opt/brood/plugins/internal/kit/generator"
 	"github.com/brood-opt/brood/plugins/shop"
@@ -18,7 +19,7 @@ var Component = sdk.Component{
 	Summary: "Three-stage assembly flow shop: parts are made side by side, then transported, then assembled.",
 	Description: "An order lists the products, and every machine keeps it. All positions of a product are priced at once from " +
 		"heads and tails. The lower bound is the largest of the paper's LB1, LB2 and LB3, one for each stage as the bottleneck.",
-	Citation: "Komaki, Teymourian, Kayvanfar and Booyavi (2017), Improved discrete cuckoo optimization algorithm for the three-stage assembly flowshop scheduling problem",
+	Citation: cite.IDCOA,
 	Params: []sdk.Param{
 		generator.Count("jobs", 20, "The number of products; 20, 40, 60 or 80 in the paper."),
 		generator.Count("machines", 4, "The number of machines that make parts; 2, 4, 6 or 8 in the paper."),

@@ -6,6 +6,7 @@ import (
 
 	"github.com/brood-opt/brood/plugins/internal/kit/base"
 	"github.com/brood-opt/brood/plugins/internal/kit/bound"
+	"github.com/brood-opt/brood/plugins/internal/kit/cite"
 	"github.com/brood-opt/brood/plugins/internal/kit/ordered"
 	"github.com/brood-opt/brood/plugins/internal/kit/stage"
 	"github.com/brood-opt/brood/plugins/shop"
@@ -21,7 +22,7 @@ var Component = sdk.Component{
 		"the machine that is free first. The decoder \"parts\" orders the parts alone, and starts the ready assembly with the " +
 		"longest path to go. The lower bound is the longest path or, over the stages and the assembly shop with k " +
 		"machines in use, (k least heads + load + k least tails) / k.",
-	Citation: "Komaki, Sheikh, Teymourian and Malakooti, Cuckoo search algorithm for hybrid flow shop scheduling problem with multi-layer assembly operations",
+	Citation: cite.BlockCS,
 	Params:   params,
 	New:      base.Factory(shop.BOMFlowShop, example, load, generate),
 }

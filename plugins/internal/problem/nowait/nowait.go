@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/brood-opt/brood/plugins/internal/kit/base"
+	"github.com/brood-opt/brood/plugins/internal/kit/cite"
 	"github.com/brood-opt/brood/plugins/internal/kit/dispatch"
 	"github.com/brood-opt/brood/plugins/internal/kit/generator"
 	"github.com/brood-opt/brood/plugins/shop"
@@ -19,7 +20,7 @@ var Component = sdk.Component{
 	Description: "An order lists the jobs. From the start of one assembly to the next is max(that assembly, the next job's longest " +
 		"part), so a swap or a shift is priced in constant time. The problem is thus the two-machine no-wait flow shop, which " +
 		"Gilmore and Gomory (1964) solve exactly: the lower bound is the optimum.",
-	Citation: "Mozdgir, Fatemi Ghomi, Jolai and Navaei (2013), Three meta-heuristics to solve the no-wait two-stage assembly flow-shop scheduling problem",
+	Citation: cite.PVNS,
 	Params: append([]sdk.Param{
 		generator.Count("jobs", 20, "The number of jobs; 20, 40, 60 or 80 in the paper."),
 		generator.Count("machines", 3, "The number of machines that make parts; 3, 5 or 7 in the paper."),

@@ -10,6 +10,20 @@ import (
 	"github.com/brood-opt/brood/internal/fault"
 )
 
+// IsFile reports whether there is something at a path, other than a folder.
+func IsFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
+// SplitName takes FILE#NAME apart, unless the whole is the path of a file.
+func SplitName(ref string) (path, name string) {
+	if at := strings.LastIndexByte(ref, '#'); at >= 0 && !IsFile(ref) {
+		return ref[:at], ref[at+1:]
+	}
+	return ref, ""
+}
+
 type missingError struct{ path string }
 
 func (e missingError) Unwrap() error { return fs.ErrNotExist }

@@ -103,7 +103,7 @@ func (r *Report) leadEvidence() string {
 	case len(beaten) == len(c.Standings)-1 && len(beaten) > 1:
 		return first + " is significantly better than every other."
 	case len(rivals) > 0 && len(rivals) < len(beaten):
-		return fmt.Sprintf("%s is significantly better than %s, but not than %s.", first, count(len(beaten), "variant"), enumerate(rivals))
+		return fmt.Sprintf("%s is significantly better than %s. The tests do not tell it from %s.", first, count(len(beaten), "variant"), enumerate(rivals))
 	}
 	return fmt.Sprintf("%s is significantly better than %s.", first, enumerate(beaten))
 }

@@ -22,8 +22,8 @@ study "block_cs_table3" {
     evaluations = param.evaluations
   }
 
-  # The paper gives no settings for its annealing, so it gets about the evaluations
-  # that block_cs spends: 1.2 for each nest in each of 400 iterations.
+  # The paper gives no settings for its annealing, so it gets the evaluations
+  # that block_cs spends in its iterations: 1.2 for each nest in each of 400 iterations.
   variant "sa" { moves = 480 * problem.products }
 
   # brood's own choice has no limits of its own.

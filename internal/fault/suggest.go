@@ -29,7 +29,10 @@ func Suggest(unknown string, known []string) string {
 func Nearest(unknown string, known []string) string {
 	const shortestStart = 3
 	unknown = strings.ToLower(unknown)
-	start := strings.TrimSuffix(unknown, "s") // as in evals
+	start := unknown
+	if len(start) > shortestStart {
+		start = strings.TrimSuffix(start, "s") // as in evals
+	}
 	nearest, completed, least := "", "", 2+len(unknown)/5
 	for _, name := range slices.Sorted(slices.Values(known)) {
 		folded := strings.ToLower(name)

@@ -86,16 +86,26 @@ func areRoutePairs(rows []sheet.Row) bool {
 	return found
 }
 
-// checkNoClockTimes refuses a matrix in which a time such as 1:10 would count as two.
-func checkNoClockTimes(lines []line) error {
+// checkClockTimes refuses a matrix in which a time such as 1:10 was taken for two,
+// and warns if routes could all be such times.
+func (p *plain) checkClockTimes(lines []line) error {
+	first, allAreClocks := cell{}, true
 	for _, l := range lines {
-		if l.isComment || !l.hasOnlyNumbers() {
+		if l.isComment || !l.hasOnlyNumbers() || !strings.Contains(l.text, ":") {
 			continue
 		}
 		fields := strings.FieldsFunc(l.text, func(r rune) bool { return strings.ContainsRune(" \t,;|\"", r) })
-		if clocks := slices.DeleteFunc(fields, func(field string) bool { return !clockTime.MatchString(field) }); len(clocks) > 1 {
-			return textfile.Errorf(l.number, "times such as %s are read only in a table with headings, as in: job,Saw,Drill", clocks[0])
+		clocks := slices.DeleteFunc(fields, func(field string) bool { return !clockTime.MatchString(field) })
+		if allAreClocks = allAreClocks && 2*len(clocks) >= len(l.words)-1; len(clocks) > 1 && first.line == 0 {
+			first = cell{clocks[0], l.number}
 		}
+	}
+	switch {
+	case first.line == 0:
+	case p.routes == nil:
+		return textfile.Errorf(first.line, "times such as %s are read only in a table with headings, as in: job,Saw,Drill", first.text)
+	case allAreClocks:
+		p.warn("%s was read as a machine and a time; if it is a length of time, write the times as plain numbers", first.text)
 	}
 	return nil
 }

@@ -35,10 +35,7 @@ func plainDraft(lines []line, h Hints) (*draft, error) {
 		return nil, textfile.Errorf(at(lines, len(lines)-1).number, "there are no rows of processing times")
 	}
 	err = p.match()
-	if p.routes == nil {
-		err = cmp.Or(checkNoClockTimes(lines), err)
-	}
-	return p.draft, err
+	return p.draft, cmp.Or(p.checkClockTimes(lines), err)
 }
 
 func scanPlain(lines []line, h Hints) (*plain, error) {

@@ -19,10 +19,13 @@ func Roles() []sdk.Role {
 
 var validName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 
+// IsName reports whether a text may name a component or a parameter.
+func IsName(text string) bool { return validName.MatchString(text) }
+
 // Validate reports what is wrong with a component's description.
 func Validate(c sdk.Component) error {
 	switch {
-	case !validName.MatchString(c.Name):
+	case !IsName(c.Name):
 		return fmt.Errorf("component name %q is not lower-case letters, digits and underscores", c.Name)
 	case c.New == nil:
 		return fmt.Errorf("component %s has no factory", c.Name)

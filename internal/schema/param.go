@@ -34,7 +34,7 @@ func CheckText(p sdk.Param, value string) error {
 }
 
 func validateParam(p sdk.Param) error {
-	if !validName.MatchString(p.Name) {
+	if !IsName(p.Name) {
 		return errors.New("is not named in lower-case letters, digits and underscores")
 	}
 	var err error

@@ -1,24 +1,36 @@
 package textfile
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 )
 
 // Write replaces a file in one step, so that a failure leaves the old one whole.
 func Write(path string, data []byte) error {
-	mode := fs.FileMode(0o666)
-	if info, err := os.Lstat(path); err == nil {
-		if !info.Mode().IsRegular() { // a link, pipe or device is written through
-			return os.WriteFile(path, data, mode)
-		}
-		mode = info.Mode().Perm()
+	info, err := os.Lstat(path)
+	switch {
+	case err != nil:
+		return Replace(path, data, 0)
+	case !info.Mode().IsRegular(): // a link, pipe or device is written through
+		return os.WriteFile(path, data, 0o666)
 	}
-	temporary := path + "." + rand.Text()[:8] + ".tmp"
-	err := os.WriteFile(temporary, data, mode)
+	return Replace(path, data, info.Mode().Perm())
+}
+
+// Replace puts a new file at a path in one step, whatever is there. A mode of 0
+// is that of any new file.
+func Replace(path string, data []byte, mode fs.FileMode) error {
+	// The name is unlike the file's, so that half a plugin is not taken for one.
+	temporary := filepath.Join(filepath.Dir(path), ".brood-"+rand.Text()[:8]+".tmp")
+	err := os.WriteFile(temporary, data, cmp.Or(mode, 0o666))
+	if err == nil && mode != 0 {
+		err = os.Chmod(temporary, mode) // in spite of the umask
+	}
 	if err == nil {
 		err = os.Rename(temporary, path)
 	}

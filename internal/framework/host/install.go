@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/textfile"
 )
 
 // Install copies a plugin's program to [ConfigDir], in place of any with that
@@ -26,18 +27,6 @@ func Install(path string) (string, error) {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return "", err
 	}
-	// By way of another name, so that no brood starts half a program.
-	partial, err := os.CreateTemp(dir, ".installing-")
-	if err != nil {
-		return "", err
-	}
-	_, err = partial.Write(program)
 	installed := filepath.Join(dir, name)
-	if err = errors.Join(err, partial.Chmod(0o755), partial.Close()); err == nil {
-		err = os.Rename(partial.Name(), installed)
-	}
-	if err != nil {
-		return "", errors.Join(err, os.Remove(partial.Name()))
-	}
-	return installed, nil
+	return installed, textfile.Replace(installed, program, 0o755)
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/brood-opt/brood/internal/fault"
 	"github.com/brood-opt/brood/internal/framework/source"
+	"github.com/brood-opt/brood/internal/textfile"
 )
 
 func fmtCommand(a *app) *cobra.Command {
@@ -50,26 +51,9 @@ func (a *app) format(path string, check bool) error {
 		return fmt.Errorf("%s is not formatted", path)
 	}
 	fmt.Fprintln(a.stdout, path)
-	return replaceFile(path, formatted)
-}
-
-// replaceFile changes a file's content whole or not at all.
-func replaceFile(path string, content []byte) error {
-	path, err := filepath.EvalSymlinks(path)
-	if err != nil {
+	// A linked spec is replaced whole too, where it lies.
+	if path, err = filepath.EvalSymlinks(path); err != nil {
 		return err
 	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	temporary, err := os.CreateTemp(filepath.Dir(path), ".brood-*")
-	if err != nil {
-		return err
-	}
-	_, err = temporary.Write(content)
-	if err = errors.Join(err, temporary.Close(), os.Chmod(temporary.Name(), info.Mode())); err != nil {
-		return errors.Join(err, os.Remove(temporary.Name()))
-	}
-	return os.Rename(temporary.Name(), path)
+	return textfile.Write(path, formatted)
 }

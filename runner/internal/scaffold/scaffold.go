@@ -9,12 +9,12 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"text/template"
 
 	"github.com/brood-opt/brood/internal/fault"
+	"github.com/brood-opt/brood/internal/schema"
 )
 
 //go:embed templates
@@ -39,14 +39,12 @@ func Kinds() []string {
 	return kinds
 }
 
-var validName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
-
 // Write fills a folder, which it makes if need be, and overwrites nothing.
 func (p Plugin) Write(dir string) error {
 	if !slices.Contains(Kinds(), p.Kind) {
 		return fault.Inputf("there is no template for a %q. %s", p.Kind, fault.Suggest(p.Kind, Kinds()))
 	}
-	if !validName.MatchString(p.Name) {
+	if !schema.IsName(p.Name) {
 		return fault.Inputf("the name %q must be lower-case letters, digits and underscores, and begin with a letter", p.Name)
 	}
 	files, err := p.moduleFiles()

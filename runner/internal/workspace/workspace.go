@@ -88,17 +88,27 @@ func (w *Workspace) Load(in *instance.Loaded) (*sdk.Problem, error) {
 // Algorithm finds an algorithm by its name, or as FILE.hcl or FILE.hcl#NAME.
 func (w *Workspace) Algorithm(ref string) (*spec.Algorithm, error) {
 	path, name := textfile.SplitName(ref)
-	if !strings.HasSuffix(strings.ToLower(path), ".hcl") && (w.Library.Find(ref) != nil || !textfile.IsFile(path)) {
-		if near := textfile.Near(ref, ".hcl"); near != "" && w.Library.Find(ref) == nil {
-			return nil, fault.Inputf("there is no algorithm %q. Did you mean the file %s?", ref, near)
+	if !strings.HasSuffix(strings.ToLower(path), ".hcl") {
+		if a := w.Library.Find(ref); a != nil {
+			return a, nil
 		}
-		return w.Library.Get(ref)
+		if !textfile.IsFile(path) {
+			return nil, w.unknownAlgorithm(ref)
+		}
 	}
 	file, err := source.Read(path)
 	if err != nil {
 		return nil, err
 	}
 	return w.AlgorithmIn(file, name)
+}
+
+func (w *Workspace) unknownAlgorithm(name string) error {
+	if near := textfile.Near(name, ".hcl"); near != "" {
+		return fault.Inputf("there is no algorithm %q. Did you mean the file %s?", name, near)
+	}
+	_, err := w.Library.Get(name)
+	return err
 }
 
 // AlgorithmIn returns an algorithm of a file. If name is empty, it is the one

@@ -87,9 +87,6 @@ func resolve(ref string, o Options) (*file, error) {
 	if err := o.Check(); err != nil {
 		return nil, err
 	}
-	if strings.EqualFold(filepath.Ext(ref), ".hcl") {
-		return nil, fmt.Errorf("%s is a spec, not an instance: an algorithm goes after --algorithm, and a study after `brood run`", ref)
-	}
 	if textfile.IsFile(ref) {
 		return read(ref, "", o)
 	}
@@ -122,6 +119,8 @@ func read(path, member string, o Options) (*file, error) {
 	f := &file{path: path, name: cmp.Or(strings.TrimSuffix(base, filepath.Ext(base)), base), data: data}
 	if o.Problem != "" && !slices.Contains(shop.Problems(), o.Problem) {
 		f.members = only(&layout.Reading{Problem: o.Problem, How: "passed as it is to the problem " + o.Problem})
+	} else if strings.EqualFold(filepath.Ext(path), ".hcl") {
+		return nil, fmt.Errorf("%s is a spec, not an instance: an algorithm goes after --algorithm, and a study after `brood run`", path)
 	} else if f.members, err = layout.Read(path, data, o); err != nil {
 		return nil, err
 	}

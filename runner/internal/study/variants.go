@@ -32,7 +32,7 @@ type Variant struct {
 
 func (r *reader) readVariants(study *block) {
 	a := ablation{reader: r, kind: choice(study, "design", results.OneAtATime, results.AddOneIn, results.Factorial), used: map[string]bool{}}
-	if study.args.Get("ablate") == nil && study.args.Get("design") != nil && len(study.blocks("variant")) == 0 {
+	if listed, all := wanted(study); len(listed) == 0 && !all && study.args.Get("design") != nil && len(study.blocks("variant")) == 0 {
 		sdk.Abort(study.args.Get("design").Span.Errorf("design says how to ablate, but no feature is listed in ablate"))
 	}
 	for _, name := range study.words("algorithms") {
